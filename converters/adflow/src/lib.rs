@@ -1,0 +1,1 @@
+//! The ADflow converter of boco.

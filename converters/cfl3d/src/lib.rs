@@ -1,0 +1,1 @@
+//! The CFL3D converter of boco.

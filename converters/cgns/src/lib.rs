@@ -1,0 +1,1 @@
+//! The CGNS converter of boco.

@@ -1,0 +1,1 @@
+//! The FUN3D converter of boco.

@@ -1,0 +1,1 @@
+//! The Neutral Map File converter of boco.

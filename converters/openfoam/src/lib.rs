@@ -1,0 +1,1 @@
+//! The OpenFOAM converter of boco.

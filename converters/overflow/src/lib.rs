@@ -1,0 +1,1 @@
+//! The OVERFLOW converter of boco.

@@ -1,0 +1,1 @@
+//! The SU2 converter of boco.

@@ -1,0 +1,1 @@
+//! The YAML, TOML and JSON converter of boco.

@@ -1,0 +1,1 @@
+//! Translate CFD boundary conditions between CGNS and solver inputs.

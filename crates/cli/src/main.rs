@@ -1,0 +1,2 @@
+//! The `boco` program.
+fn main() {}

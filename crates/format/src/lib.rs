@@ -1,0 +1,1 @@
+//! What a boco converter implements and uses.

@@ -1,0 +1,1 @@
+//! CGNS nodes on disk, in HDF5 and ADF, for boco.
