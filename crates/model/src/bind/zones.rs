@@ -1,0 +1,242 @@
+//! Pairing zones, and laying each zone's BCs and interfaces over the mesh's.
+
+use std::collections::{HashMap, HashSet};
+
+use super::{BindError, BindOptions, amended, carve, moved, state};
+use crate::{Base, Bc, BcType, GridLocation, Interface, PointSet, Qualifiers, Shape, Zone};
+
+pub(super) fn bind(
+    source: &Base,
+    target: &mut Base,
+    options: BindOptions,
+    notes: &mut Vec<String>,
+) -> Result<(), BindError> {
+    if source.zones.is_empty() {
+        return Ok(());
+    }
+    let places = pair(source, target, options)?;
+    if !options.mesh_is_cgns {
+        for (zone, &at) in source.zones.iter().zip(&places) {
+            let own = &mut target.zones[at];
+            let old_name = std::mem::replace(&mut own.name, zone.name.clone());
+            own.interfaces
+                .iter_mut()
+                .filter(|i| i.donor == old_name)
+                .for_each(|i| i.donor = zone.name.clone());
+            own.qualifiers = zone.qualifiers.within(own.qualifiers);
+            own.zone_bc.qualifiers = zone.zone_bc.qualifiers;
+        }
+    }
+    let partners: HashMap<&str, (String, Shape)> = (source.zones.iter().zip(&places))
+        .map(|(zone, &at)| {
+            (zone.name.as_str(), (target.zones[at].name.clone(), target.zones[at].shape.clone()))
+        })
+        .collect();
+    for (zone, &at) in source.zones.iter().zip(&places) {
+        let own = &mut target.zones[at];
+        let mut zone = Zone { shape: own.shape.clone(), ..zone.clone() };
+        zone.close_ranges();
+        for interface in &mut zone.interfaces {
+            let Some((name, shape)) = partners.get(interface.donor.as_str()) else { continue };
+            interface.donor = name.clone();
+            if let (Some(PointSet::Range(range)), Shape::Structured(size)) =
+                (&mut interface.donor_points, shape)
+            {
+                *range = range.closed(size);
+            }
+        }
+        let around =
+            Around { from: source.qualifiers, to: target.qualifiers, cell_dimension: target.cell_dimension };
+        merge_zone(&zone, own, around, notes)?;
+    }
+    Ok(())
+}
+
+/// For each of the case's zones, the position of the mesh's.
+fn pair(source: &Base, target: &Base, options: BindOptions) -> Result<Vec<usize>, BindError> {
+    let misfit = |places: &[usize]| {
+        let pairs = source.zones.iter().zip(places.iter().map(|&at| &target.zones[at]));
+        let mut differing =
+            pairs.filter(|(zone, own)| zone.shape != Shape::Unknown && zone.shape != own.shape);
+        let (zone, own) = differing.next()?;
+        Some(BindError::ZoneSize {
+            zone: zone.name.clone(),
+            case: zone.shape.clone(),
+            mesh: own.shape.clone(),
+        })
+    };
+    let by_name: HashMap<&str, usize> =
+        target.zones.iter().enumerate().map(|(at, zone)| (zone.name.as_str(), at)).collect();
+    let named: Option<Vec<usize>> =
+        source.zones.iter().map(|zone| by_name.get(zone.name.as_str()).copied()).collect();
+    let same_count = source.zones.len() == target.zones.len();
+    let in_file_order: Vec<usize> = (0..target.zones.len()).collect();
+    // Solvers number a CGNS file's zones as the C library does: by name.
+    let mut by_library = in_file_order.clone();
+    by_library.sort_by_key(|&at| &target.zones[at].name);
+    let some_named = source.zones.iter().any(|zone| by_name.contains_key(zone.name.as_str()));
+
+    let orders = match named {
+        Some(named) if options.mesh_is_cgns || same_count => vec![named],
+        None if options.mesh_is_cgns
+            && (some_named
+                || !same_count && source.zones.iter().all(|zone| zone.shape == Shape::Unknown)) =>
+        {
+            let names = source
+                .zones
+                .iter()
+                .map(|zone| zone.name.clone())
+                .filter(|name| !by_name.contains_key(name.as_str()));
+            return Err(BindError::Unmatched {
+                names: names.collect(),
+                offered: target.zones.iter().map(|zone| zone.name.clone()).collect(),
+            });
+        }
+        _ if !same_count => {
+            let shapes = |base: &Base| base.zones.iter().map(|zone| zone.shape.clone()).collect();
+            return Err(BindError::ZoneCount { case: shapes(source), mesh: shapes(target) });
+        }
+        _ if options.mesh_is_cgns => vec![by_library, in_file_order],
+        _ => vec![in_file_order],
+    };
+    match orders.iter().find(|places| misfit(places).is_none()) {
+        Some(places) => Ok(places.clone()),
+        None => misfit(&orders[0]).map_or(Ok(Vec::new()), Err),
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Around {
+    from: Qualifiers,
+    to: Qualifiers,
+    cell_dimension: u8,
+}
+
+fn merge_zone(new: &Zone, own: &mut Zone, around: Around, notes: &mut Vec<String>) -> Result<(), BindError> {
+    let (from, to) = (new.qualifiers.within(around.from), own.qualifiers.within(around.to));
+    notes.extend(state::merge(&new.reference, from, &mut own.reference, to));
+    own.rotating = new.rotating.as_ref().map(|group| state::moved(group, from, to)).or(own.rotating.take());
+    own.family = new.family.clone().or(own.family.take());
+    own.ordinal = new.ordinal.or(own.ordinal);
+    if !new.additional_families.is_empty() {
+        own.additional_families = new.additional_families.clone();
+    }
+    own.extras.merge(&new.extras);
+    for solution in &new.solutions {
+        let mut solution = solution.clone();
+        if from != to {
+            solution.zone_bc.qualifiers = solution.zone_bc.qualifiers.within(from);
+        }
+        match own.solutions.iter_mut().find(|old| old.solution == solution.solution) {
+            Some(old) => *old = solution,
+            None => own.solutions.push(solution),
+        }
+    }
+
+    let (from, to) = (new.bc_qualifiers(around.from), own.bc_qualifiers(around.to));
+    notes.extend(state::merge(&new.zone_bc.reference, from, &mut own.zone_bc.reference, to));
+    own.zone_bc.extras.merge(&new.zone_bc.extras);
+    let mut covered = Vec::new();
+    let places: HashMap<String, usize> =
+        own.bcs.iter().enumerate().map(|(at, bc)| (bc.name.clone(), at)).collect();
+    for bc in &new.bcs {
+        let at = places.get(&bc.name).copied();
+        let old = at.map(|at| own.bcs[at].clone());
+        let mut merged = merge_bc(bc, old.clone().unwrap_or_default(), from, to);
+        if merged.points.is_none() {
+            let section = own.sections.iter().find(|section| section.name == bc.name).ok_or_else(|| {
+                BindError::Unmatched {
+                    names: vec![bc.name.clone()],
+                    offered: own
+                        .bcs
+                        .iter()
+                        .map(|bc| &bc.name)
+                        .chain(own.sections.iter().map(|s| &s.name))
+                        .cloned()
+                        .collect(),
+                }
+            })?;
+            merged.points = Some(crate::IndexRange::new([section.first], [section.last]).into());
+            merged.location = Some(GridLocation::of_boundary(around.cell_dimension));
+        }
+        if old.is_none_or(|old| old.points != merged.points) {
+            covered.extend(merged.points.clone().map(|points| (points, merged.location)));
+        }
+        match at {
+            Some(at) => own.bcs[at] = merged,
+            None => own.bcs.push(merged),
+        }
+    }
+    for interface in &new.interfaces {
+        if merge_interface(interface, own) {
+            covered.push((interface.points.clone(), interface.location));
+        }
+    }
+    let stated: HashSet<&str> = new.bcs.iter().map(|bc| bc.name.as_str()).collect();
+    carve::carve(own, &covered, |bc| !stated.contains(bc.name.as_str()), notes)
+}
+
+fn merge_bc(new: &Bc, mut old: Bc, from: Qualifiers, to: Qualifiers) -> Bc {
+    let qualifiers = new.qualifiers.within(old.qualifiers);
+    let (from, to) = (new.qualifiers.within(from), qualifiers.within(to));
+    let data_sets = moved(&new.data_sets, from, to);
+    let (bc_type, data_sets) = match new.bc_type {
+        BcType::Null if old.bc_type != BcType::Null => {
+            (old.bc_type, amended(&old.data_sets, old.bc_type, data_sets))
+        }
+        stated => {
+            old.extras.strip_natives();
+            old.extras.set_overset(false);
+            (stated, data_sets)
+        }
+    };
+    old.extras.merge(&new.extras);
+    let stays = new.points.is_none() || new.points == old.points;
+    Bc {
+        name: new.name.clone(),
+        bc_type,
+        location: if new.points.is_some() { new.location } else { old.location },
+        points: new.points.clone().or(old.points),
+        family: new.family.clone().or(old.family),
+        additional_families: if new.additional_families.is_empty() {
+            old.additional_families
+        } else {
+            new.additional_families.clone()
+        },
+        normal_index: new.normal_index.clone().or(old.normal_index.filter(|_| stays)),
+        normal_list: new.normal_list.clone().or(old.normal_list.filter(|_| stays)),
+        data_sets,
+        property: new.property.clone().or(old.property),
+        reference: new.reference.as_ref().map(|state| state::moved(state, from, to)).or(old.reference),
+        qualifiers,
+        ordinal: new.ordinal.or(old.ordinal),
+        extras: old.extras,
+    }
+}
+
+/// Returns whether the interface lies where the mesh had none.
+fn merge_interface(new: &Interface, own: &mut Zone) -> bool {
+    let sorted = |interface: &Interface| interface.points.range().map(|range| range.sorted());
+    let same_place = |old: &&mut Interface| {
+        old.points == new.points || sorted(old).is_some() && sorted(old) == sorted(new)
+    };
+    let mut candidates: Vec<_> = own.interfaces.iter_mut().filter(|old| same_place(old)).collect();
+    candidates.sort_by_key(|old| old.name != new.name);
+    if let Some(old) = candidates.into_iter().find(|old| old.name == new.name || old.donor == new.donor) {
+        let mut extras = std::mem::take(&mut old.extras);
+        extras.merge(&new.extras);
+        *old = Interface {
+            name: old.name.clone(),
+            periodic: new.periodic.clone().or(old.periodic.take()),
+            extras,
+            ..new.clone()
+        };
+        return false;
+    }
+    let is_free = |name: &String| own.interfaces.iter().all(|old| old.name != *name);
+    let name = std::iter::once(new.name.clone())
+        .chain((2..).map(|number| format!("{}_{number}", new.name)))
+        .find(is_free);
+    own.interfaces.push(Interface { name: name.unwrap_or_default(), ..new.clone() });
+    true
+}

@@ -1,0 +1,273 @@
+//! The effective BC, and its values.
+
+use std::sync::Arc;
+
+use crate::gas::State;
+use crate::names::*;
+use crate::scale::{Stated, dividing};
+use crate::{
+    Assumption, Base, Basis, Bc, BcProperty, BcType, Condition, Conversion, DataKind, DataSet, Extras,
+    Family, GridLocation, Known, Measure, Missing, PointSet, PressureLevel, Qualifiers, Quantity, Reference,
+    Scale, Sources, Zone, ZoneId,
+};
+
+/// One quantity of an effective BC.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Datum<'a> {
+    /// The name. A gauge or kinematic pressure goes by that of the absolute one.
+    pub name: &'a str,
+    /// What a pressure is measured from.
+    pub level: PressureLevel,
+    /// A value or a derivative.
+    pub kind: DataKind,
+    /// How to read the stored values.
+    pub measure: Measure,
+    /// The array as stored.
+    pub quantity: &'a Quantity,
+    /// The data set that holds it.
+    pub set: &'a DataSet,
+    /// Where local values lie.
+    pub location: GridLocation,
+    /// The points of local values.
+    pub points: Option<&'a PointSet>,
+}
+
+/// Values in the scale that was asked for: one if global, one for each point if local.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The values; never empty.
+    pub values: Vec<f64>,
+    /// What they were worked out from.
+    pub sources: Sources,
+}
+
+/// A BC as a solver must apply it; or the condition of a family that no BC refers to.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Effective<'a> {
+    /// The BC's name, or the family's where there is no BC.
+    pub name: &'a str,
+    /// The type, with `FamilySpecified` followed. It stays that if the family gives none.
+    pub bc_type: BcType,
+    /// The numeric data of the matching data sets. A BC's own hide its family's.
+    pub data: Vec<Datum<'a>>,
+    /// The data sets that hold values but do not match the type.
+    pub ignored: Vec<&'a DataSet>,
+    /// The BC's property, or else its family's.
+    pub property: Option<&'a BcProperty>,
+    /// The nearest reference state, which supplies what the data leave out.
+    pub reference: Arc<Reference>,
+    /// The free stream, to which ratios refer.
+    pub freestream: Arc<Reference>,
+    /// The base.
+    pub base: &'a Base,
+    /// The zone and its place in the case.
+    pub zone: Option<(ZoneId, &'a Zone)>,
+    /// The BC.
+    pub bc: Option<&'a Bc>,
+    /// The `Family_t`, if the BC names one that exists.
+    pub family: Option<&'a Family>,
+}
+
+impl<'a> Effective<'a> {
+    /// For messages: `zone/name`, or a family's name.
+    pub fn label(&self) -> String {
+        self.zone.map_or_else(|| self.name.to_owned(), |(_, zone)| format!("{}/{}", zone.name, self.name))
+    }
+
+    /// The family's name as the BC gives it, whether or not there is such a `Family_t`.
+    pub fn family_name(&self) -> Option<&'a str> {
+        self.bc.map_or(Some(self.name), |bc| bc.family.as_deref())
+    }
+
+    /// The extras that speak for this BC: its own, then its family's if the type is the family's.
+    pub fn extras(&self) -> impl Iterator<Item = &'a Extras> + use<'a> {
+        let follows = self.bc.is_none_or(|bc| bc.bc_type == BcType::FamilySpecified);
+        let of_family = self.family.filter(|_| follows).map(|family| &family.extras);
+        self.bc.map(|bc| &bc.extras).into_iter().chain(of_family)
+    }
+
+    /// The text of a format's native record. It may be stale: see [`Self::agrees_with`].
+    pub fn native(&self, format: &str) -> Option<&'a str> {
+        self.extras().find_map(|extras| extras.native(format))
+    }
+
+    /// Whether this is an overset boundary.
+    pub fn is_overset(&self) -> bool {
+        self.bc_type == BcType::UserDefined && self.extras().any(Extras::is_overset)
+    }
+
+    /// Whether the wall has a wall function.
+    pub fn has_wall_function(&self) -> bool {
+        self.property.is_some_and(|property| property.wall_function.is_some())
+    }
+
+    /// The position in `data` of the first quantity of that name and kind.
+    pub fn position(&self, name: &str, kind: DataKind) -> Option<usize> {
+        self.data.iter().position(|datum| datum.name == name && datum.kind == kind)
+    }
+
+    /// A Dirichlet quantity, stated or derived for an ideal gas from those that are. None if neither.
+    pub fn read(&self, name: &str, scale: Scale) -> Option<Result<Reading, Missing>> {
+        match self.position(name, DataKind::Dirichlet) {
+            Some(position) => self.read_datum(position, scale),
+            None => self.derive(name, scale),
+        }
+    }
+
+    /// The datum at that position of `data`.
+    pub fn read_datum(&self, position: usize, scale: Scale) -> Option<Result<Reading, Missing>> {
+        let datum = self.data.get(position)?;
+        let values = datum.quantity.values.reals()?;
+        let own = Sources::datum(position);
+        let stated: Vec<f64> =
+            values.into_iter().map(|value| datum.measure.conversion.apply(value)).collect();
+        let from = Stated {
+            name: datum.name,
+            basis: datum.measure.basis,
+            exponents: datum.measure.exponents,
+            level: datum.level,
+        };
+        // Zero is zero in every scale, but for the step between absolute and gauge pressure.
+        let is_gauge = matches!(scale, Scale::Gauge | Scale::Kinematic);
+        if is_gauge == (datum.level != PressureLevel::Absolute) && stated.iter().all(|&value| value == 0.0) {
+            return Some(Ok(Reading { values: stated, sources: own }));
+        }
+        Some(from.map_to(scale, &self.freestream).map(|(map, sources)| Reading {
+            values: stated.into_iter().map(|value| map.apply(value)).collect(),
+            sources: sources | own,
+        }))
+    }
+
+    /// A quantity of the nearest reference state, for a BC whose data leave it out.
+    pub fn read_reference(&self, name: &str, scale: Scale) -> Result<Known, Missing> {
+        self.reference.read(name, scale, &self.freestream)
+    }
+
+    fn derive(&self, name: &str, scale: Scale) -> Option<Result<Reading, Missing>> {
+        let (common, basis) = match scale {
+            Scale::Solver | Scale::RatioTo(_) => (Scale::Solver, Basis::Normalized),
+            _ => (Scale::Si, Basis::Si),
+        };
+        let dirichlet = (0..self.data.len()).filter(|&at| self.data[at].kind == DataKind::Dirichlet);
+        let inputs: Vec<_> = dirichlet.filter_map(|at| Some((at, self.read_datum(at, common)?))).collect();
+        let at_point = |point: usize| {
+            let mut state = State::default();
+            for (at, input) in &inputs {
+                // A stand-in shows whether the result would depend on what cannot be converted.
+                let known =
+                    input.as_ref().map_or(Known { value: 1.0, sources: Sources::datum(*at) }, |input| {
+                        Known {
+                            value: input
+                                .values
+                                .get(point)
+                                .or(input.values.first())
+                                .copied()
+                                .unwrap_or(f64::NAN),
+                            sources: input.sources,
+                        }
+                    });
+                state.learn(self.data[*at].name, known);
+            }
+            self.complete(&mut state, common);
+            state.get(name)
+        };
+        let first = (!inputs.is_empty()).then(|| at_point(0)).flatten()?;
+        let used = || inputs.iter().filter(|(at, _)| first.sources.has_datum(*at)).map(|(_, input)| input);
+        if let Some(missing) = used().find_map(|input| input.as_ref().err()) {
+            return Some(Err(missing.clone()));
+        }
+        let count = used().flatten().map(|input| input.values.len()).max()?;
+        let map = match scale {
+            Scale::Solver => Ok((Conversion::IDENTITY, Sources::default())),
+            Scale::RatioTo(other) => self.freestream.read(other, common, &self.freestream).map(dividing),
+            _ => Stated::named(name, basis).map_to(scale, &self.freestream),
+        };
+        Some(map.map(|(map, sources)| Reading {
+            values:
+                (0..count).map(|point| at_point(point).map_or(0.0, |known| map.apply(known.value))).collect(),
+            sources: sources | first.sources,
+        }))
+    }
+
+    /// Adds the gas to a BC's state, each default only after all that follows without it.
+    fn complete(&self, state: &mut State, scale: Scale) {
+        state.settle();
+        let borrowed = Sources::assumed(Assumption::FreestreamViscosity);
+        for (name, extra) in
+            [(GAMMA, Sources::default()), (GAS_CONSTANT, Sources::default()), (VISCOSITY_KINEMATIC, borrowed)]
+        {
+            if let Ok(known) = self.freestream.read(name, scale, &self.freestream) {
+                state.learn(name, Known { sources: known.sources | extra, ..known });
+                state.settle();
+            }
+        }
+    }
+
+    /// Whether a datum has the same values as one of another BC, to a relative tolerance, whatever their
+    /// units. None if the two cannot be brought to one scale.
+    pub fn has_same_value(
+        &self,
+        own: usize,
+        other: &Effective,
+        theirs: usize,
+        tolerance: f64,
+    ) -> Option<bool> {
+        let (a, b) = (self.data.get(own)?, other.data.get(theirs)?);
+        let plain = |datum: &Datum| -> Option<Vec<f64>> {
+            Some(
+                datum
+                    .quantity
+                    .values
+                    .reals()?
+                    .into_iter()
+                    .map(|value| datum.measure.conversion.apply(value))
+                    .collect(),
+            )
+        };
+        let in_scale = |scale| {
+            Some((self.read_datum(own, scale)?.ok()?.values, other.read_datum(theirs, scale)?.ok()?.values))
+        };
+        let alike = a.measure.basis == b.measure.basis && a.level == b.level;
+        let as_stated = || plain(a).zip(plain(b)).filter(|_| alike);
+        let (a, b) = match Arc::ptr_eq(&self.freestream, &other.freestream) {
+            true => as_stated()
+                .or_else(|| [Scale::Si, Scale::Solver, Scale::Gauge].into_iter().find_map(in_scale)),
+            false => [Scale::Si, Scale::Solver]
+                .into_iter()
+                .find_map(in_scale)
+                .or_else(as_stated)
+                .or_else(|| in_scale(Scale::Gauge)),
+        }?;
+        let close = |x: f64, y: f64| {
+            x == y || (x - y).abs() <= tolerance * x.abs().max(y.abs()) || x.is_nan() && y.is_nan()
+        };
+        Some(match (&a[..], &b[..]) {
+            (&[one], many) | (many, &[one]) => many.iter().all(|&value| close(one, value)),
+            _ => a.len() == b.len() && a.iter().zip(&b).all(|(&x, &y)| close(x, y)),
+        })
+    }
+
+    /// Whether another BC has the same type and the same values.
+    pub fn has_same_condition(&self, other: &Effective) -> bool {
+        let has_twin = |(own, datum): (usize, &Datum)| {
+            other.data.iter().enumerate().any(|(theirs, twin)| {
+                (datum.name, datum.kind) == (twin.name, twin.kind)
+                    && self.has_same_value(own, other, theirs, 1e-10) == Some(true)
+            })
+        };
+        self.bc_type == other.bc_type
+            && self.data.len() == other.data.len()
+            && self.data.iter().enumerate().all(has_twin)
+    }
+
+    /// Whether this BC is what `condition` says, its data being under `qualifiers`. An exporter maps a
+    /// native record as its importer would, and uses the record only if the BC still agrees with it.
+    pub fn agrees_with(&self, condition: &Condition, qualifiers: Qualifiers) -> bool {
+        let mut stated = Effective { bc_type: condition.bc_type, data: Vec::new(), ..self.clone() };
+        stated.add_data_sets(&condition.data_sets, qualifiers);
+        self.has_same_condition(&stated)
+    }
+}

@@ -1,0 +1,303 @@
+//! A reference state with all that follows from it, in SI units and in the case's own scales.
+//!
+//! A quantity that is known both ways fixes one combination of the unknown scales of mass, length, time
+//! and temperature. That is how a temperature in degrees Rankine, a Reynolds number and the length of a
+//! grid unit turn p/p_inf into pascals.
+
+use crate::gas::{AIR_GAMMA, AIR_GAS_CONSTANT, State};
+use crate::names::{self, *};
+use crate::{Assumption, Base, Basis, DataClass, DataKind, Exponents, Qualifiers, ReferenceState, Sources};
+
+/// A value, and what it was worked out from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Known {
+    /// The value.
+    pub value: f64,
+    /// Its sources.
+    pub sources: Sources,
+}
+
+impl Known {
+    pub(crate) fn stated(value: f64) -> Self {
+        Self { value, sources: Sources::default() }
+    }
+
+    pub(crate) fn times(self, other: Self, power: f64) -> Self {
+        Self { value: self.value * other.value.powf(power), sources: self.sources | other.sources }
+    }
+}
+
+/// What a conversion needs and the case does not say.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Missing {
+    /// A quantity of the reference state, in that basis.
+    Reference(String, Basis),
+    /// The SI size of the case's own unit for quantities with these exponents.
+    Scale(Exponents),
+    /// The class or units of this quantity.
+    Units(String),
+    /// The exponents of this quantity, whose name is not a known one.
+    Exponents(String),
+}
+
+#[derive(Clone, Debug)]
+struct Fact {
+    name: String,
+    basis: Basis,
+    value: f64,
+}
+
+/// The SI size of the case's own unit for one combination of mass, length, time and temperature.
+#[derive(Clone, Debug)]
+struct ScaleRow {
+    powers: [f64; 4],
+    size: Known,
+}
+
+/// A reference state, completed for an ideal gas.
+#[derive(Clone, Debug, Default)]
+pub struct Reference {
+    facts: Vec<Fact>,
+    si: State,
+    normalized: State,
+    /// In echelon form.
+    scales: Vec<ScaleRow>,
+}
+
+impl Base {
+    /// The free stream: the base's reference state or, failing that, the first of a zone. With it come the
+    /// qualifiers in force above it.
+    pub fn freestream(&self) -> Option<(&ReferenceState, Qualifiers)> {
+        let own = self.reference.as_ref().map(|state| (state, self.qualifiers));
+        own.or_else(|| {
+            self.zones.iter().find_map(|zone| match (&zone.reference, &zone.zone_bc.reference) {
+                (Some(state), _) => Some((state, zone.qualifiers.within(self.qualifiers))),
+                (_, state) => Some((state.as_ref()?, zone.bc_qualifiers(self.qualifiers))),
+            })
+        })
+    }
+}
+
+impl Reference {
+    /// The free stream of a base, and the size of its grid unit.
+    pub fn of_base(base: &Base) -> Self {
+        let mut facts = base.freestream().map(|(state, outer)| facts(state, outer)).unwrap_or_default();
+        let grid = base.zones.first().map_or(base.qualifiers, |zone| zone.qualifiers.within(base.qualifiers));
+        facts.push(match grid.grid_unit() {
+            Some(value) => Fact { name: GRID_UNIT.into(), basis: Basis::Si, value },
+            None => Fact { name: GRID_UNIT.into(), basis: Basis::Normalized, value: 1.0 },
+        });
+        Self::from_facts(facts)
+    }
+
+    /// A state lower in the tree, under those qualifiers. Its gas is the free stream's unless it says.
+    pub fn of_state(state: &ReferenceState, outer: Qualifiers, freestream: &Self) -> Self {
+        let mut facts = facts(state, outer);
+        for (name, basis) in
+            [(GAMMA, Basis::Pure), (GAS_CONSTANT, Basis::Si), (GAS_CONSTANT, Basis::Normalized)]
+        {
+            facts.extend(freestream.certain(name, basis).map(|value| Fact {
+                name: name.into(),
+                basis,
+                value,
+            }));
+        }
+        Self::from_facts(facts)
+    }
+
+    fn from_facts(facts: Vec<Fact>) -> Self {
+        let mut this = Self::default();
+        for fact in &facts {
+            this.learn(&fact.name, fact.basis, Known::stated(fact.value));
+        }
+        this.facts = facts;
+        // Each default comes in only after all that follows without it.
+        this.settle();
+        let assumed = |value, assumption| Known { value, sources: Sources::assumed(assumption) };
+        this.learn(GAMMA, Basis::Pure, assumed(AIR_GAMMA, Assumption::Gamma));
+        this.settle();
+        this.learn(GAS_CONSTANT, Basis::Si, assumed(AIR_GAS_CONSTANT, Assumption::GasConstant));
+        this.settle();
+        this.si.assume_sutherland();
+        this.settle();
+        this
+    }
+
+    fn learn(&mut self, name: &str, basis: Basis, known: Known) {
+        if matches!(basis, Basis::Si | Basis::Pure) {
+            self.si.learn(name, known);
+        }
+        if basis != Basis::Si {
+            self.normalized.learn(name, known);
+        }
+    }
+
+    fn settle(&mut self) {
+        while self.exchange() | self.si.step() | self.normalized.step()
+            || self.normalized.guess()
+            || self.si.guess()
+        {}
+    }
+
+    /// Fixes scales from what is known both ways, and carries across all that they cover.
+    fn exchange(&mut self) -> bool {
+        let exponents = |name: &str| names::exponents(name, DataKind::Dirichlet);
+        for (name, si) in &self.si.0 {
+            let (Some(own), Some(exponents)) = (self.normalized.get(name), exponents(name)) else { continue };
+            let size = si.times(own, -1.0);
+            let (powers, covered) = reduce(&self.scales, &exponents);
+            if size.value.is_normal() && size.value > 0.0 && powers != [0.0; 4] {
+                self.scales.push(ScaleRow { powers, size: size.times(covered, -1.0) });
+            }
+        }
+        let carried = |from: &State, to: &State, power| -> Vec<(String, Known)> {
+            let unknown = from.0.iter().filter(|(name, _)| to.get(name).is_none());
+            unknown
+                .filter_map(|(name, known)| {
+                    Some((name.clone(), known.times(self.scale(&exponents(name)?).ok()?, power)))
+                })
+                .collect()
+        };
+        let (to_si, to_own) =
+            (carried(&self.normalized, &self.si, 1.0), carried(&self.si, &self.normalized, -1.0));
+        let mut learnt = false;
+        to_si.into_iter().for_each(|(name, known)| learnt |= self.si.learn(&name, known));
+        to_own.into_iter().for_each(|(name, known)| learnt |= self.normalized.learn(&name, known));
+        learnt
+    }
+
+    /// A quantity of the state, stated or derived.
+    pub fn get(&self, name: &str, basis: Basis) -> Result<Known, Missing> {
+        let state = if matches!(basis, Basis::Si | Basis::Pure) { &self.si } else { &self.normalized };
+        state.get(name).ok_or_else(|| Missing::Reference(name.to_owned(), basis))
+    }
+
+    /// A quantity that follows from the state with no assumption.
+    pub fn certain(&self, name: &str, basis: Basis) -> Option<f64> {
+        let known = self.get(name, basis).ok()?;
+        known.sources.assumptions().next().is_none().then_some(known.value)
+    }
+
+    /// Whether the state itself holds a quantity of that name.
+    pub fn states(&self, name: &str) -> bool {
+        self.facts.iter().any(|fact| fact.name == name)
+    }
+
+    /// What a normalized value with those exponents is multiplied by to give SI units.
+    pub fn scale(&self, exponents: &Exponents) -> Result<Known, Missing> {
+        let (rest, size) = reduce(&self.scales, exponents);
+        if rest == [0.0; 4] { Ok(size) } else { Err(Missing::Scale(*exponents)) }
+    }
+
+    /// The unit of [`crate::Scale::Solver`] for those exponents, measured in that basis.
+    pub(crate) fn solver_unit(&self, exponents: &Exponents, basis: Basis) -> Result<Known, Missing> {
+        let &Exponents { mass, length, time, temperature, .. } = exponents;
+        // A normalized case has lengths in grid units, even beside a mesh that has units.
+        let grid = if basis == Basis::Si { 3.0 * mass + length + time } else { 0.0 };
+        let factors =
+            [(DENSITY, mass), (VELOCITY_SOUND, -time), (TEMPERATURE, temperature), (GRID_UNIT, grid)];
+        let mut needed = factors.into_iter().filter(|(_, power)| *power != 0.0);
+        needed
+            .try_fold(Known::stated(1.0), |unit, (name, power)| Ok(unit.times(self.get(name, basis)?, power)))
+    }
+
+    /// The state in [`crate::Scale::Solver`], as far as its pure numbers alone give it.
+    pub(crate) fn in_solver_units(&self) -> State {
+        let is_pure =
+            |name: &str| names::exponents(name, DataKind::Dirichlet).is_some_and(|e| e.is_scale_free());
+        let mut state =
+            State(self.si.0.iter().filter(|(name, _)| is_pure(name)).map(|(n, k)| (n.clone(), *k)).collect());
+        for name in [DENSITY, VELOCITY_SOUND, TEMPERATURE] {
+            state.learn(name, Known::stated(1.0));
+        }
+        state.settle();
+        state
+    }
+
+    /// The Reynolds number on a length of one grid unit, as structured solvers take it. A Reynolds number
+    /// that comes with no length at all is taken to be that already.
+    pub fn reynolds_per_grid_unit(&self) -> Result<Known, Missing> {
+        let on_length = |basis| -> Result<Known, Missing> {
+            let unit = if basis == Basis::Si { self.get(GRID_UNIT, basis)? } else { Known::stated(1.0) };
+            let per_length = match (self.get(REYNOLDS, Basis::Pure), self.get(REYNOLDS_LENGTH, basis)) {
+                (Ok(reynolds), Ok(length)) => reynolds.times(length, -1.0),
+                _ => self.get(VELOCITY_MAGNITUDE, basis)?.times(self.get(VISCOSITY_KINEMATIC, basis)?, -1.0),
+            };
+            Ok(per_length.times(unit, 1.0))
+        };
+        match self.get(REYNOLDS, Basis::Pure) {
+            Ok(reynolds) if !self.states(REYNOLDS_LENGTH) && !self.states(LENGTH_REFERENCE) => Ok(reynolds),
+            _ => on_length(Basis::Normalized).or_else(|_| on_length(Basis::Si)),
+        }
+    }
+
+    /// The names to give with `--ref` so that `missing` is known: each inner list is one way, the shortest
+    /// ways only. Empty if no such value helps.
+    pub fn cures(&self, missing: &Missing) -> Vec<Vec<String>> {
+        let mut candidates = vec![LENGTH_REFERENCE, PRESSURE, TEMPERATURE, DENSITY, MACH];
+        match missing {
+            Missing::Reference(name, _) if name == GRID_UNIT => return vec![vec![LENGTH_REFERENCE.into()]],
+            Missing::Reference(name, _) if !candidates.contains(&name.as_str()) => candidates.push(name),
+            Missing::Reference(..) | Missing::Scale(_) => {}
+            Missing::Units(_) | Missing::Exponents(_) => return Vec::new(),
+        }
+        let helps = |names: &Vec<String>| {
+            let given = names.iter().map(|name| Fact { name: name.clone(), basis: Basis::Si, value: 0.5 });
+            let trial = Self::from_facts(self.facts.iter().cloned().chain(given).collect());
+            match missing {
+                Missing::Reference(name, basis) => trial.get(name, *basis).is_ok(),
+                Missing::Scale(exponents) => trial.scale(exponents).is_ok(),
+                _ => false,
+            }
+        };
+        let subset = |bits: u32| -> Vec<String> {
+            (0..)
+                .zip(&candidates)
+                .filter(|(at, _)| bits >> at & 1 == 1)
+                .map(|(_, name)| name.to_string())
+                .collect()
+        };
+        let ways = |size| -> Vec<_> {
+            (1..1u32 << candidates.len())
+                .filter(|bits| bits.count_ones() == size)
+                .map(subset)
+                .filter(helps)
+                .collect()
+        };
+        (1..=3).map(ways).find(|ways| !ways.is_empty()).unwrap_or_default()
+    }
+}
+
+fn facts(state: &ReferenceState, outer: Qualifiers) -> Vec<Fact> {
+    let outer = state.qualifiers.within(outer);
+    let mut facts = Vec::new();
+    for quantity in &state.quantities {
+        let Some(stored) = quantity.values.scalar() else { continue };
+        let measure = quantity.measure(outer, DataKind::Dirichlet);
+        let name = quantity.name.clone();
+        let is_scaled = quantity.qualifiers.within(outer).class == Some(DataClass::NormalizedByDimensional);
+        if is_scaled && measure.basis == Basis::Si && measure.conversion.offset == 0.0 {
+            facts.push(Fact { name: name.clone(), basis: Basis::Normalized, value: stored });
+        }
+        facts.push(Fact { name, basis: measure.basis, value: measure.conversion.apply(stored) });
+    }
+    facts
+}
+
+/// Takes the known scales out of `exponents`: what remains, and the size of what was taken.
+fn reduce(rows: &[ScaleRow], exponents: &Exponents) -> ([f64; 4], Known) {
+    let [mass, length, time, temperature, _] = exponents.powers();
+    let (mut rest, mut size) = ([mass, length, time, temperature], Known::stated(1.0));
+    for row in rows {
+        let Some(pivot) = row.powers.iter().position(|&power| power != 0.0) else { continue };
+        let times = rest[pivot] / row.powers[pivot];
+        if times != 0.0 {
+            let snap = |power: f64| if power.abs() < 1e-9 { 0.0 } else { power };
+            rest = std::array::from_fn(|i| snap(rest[i] - times * row.powers[i]));
+            size = size.times(row.size, times);
+        }
+    }
+    (rest, size)
+}

@@ -1,0 +1,132 @@
+//! `--ref`: reference values that the source cannot know.
+
+use std::str::FromStr;
+
+use crate::names::{self, *};
+use crate::{
+    Base, Basis, Case, Conversion, DataClass, DataKind, Measured, PressureLevel, Qualifiers, Quantity,
+    Reference, Units, nearest,
+};
+
+/// A reference value from the user, such as `Temperature=540R`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Given {
+    /// The SIDS name.
+    pub name: String,
+    /// The value in SI units.
+    pub si: f64,
+}
+
+impl FromStr for Given {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (name, value) = text.split_once('=').ok_or("expected NAME=VALUE, such as Pressure=101325")?;
+        let name = name.trim();
+        let name = names::all().find(|known| known.eq_ignore_ascii_case(name)).ok_or_else(|| {
+            let cure =
+                nearest(name, names::all()).map_or(String::new(), |near| format!("; did you mean {near}?"));
+            format!("`{name}` is not the name of a quantity{cure}")
+        })?;
+        let si = Measured::parse(value, name, DataKind::Dirichlet).map_err(|error| error.to_string())?.si;
+        let positive =
+            [PRESSURE, DENSITY, TEMPERATURE, LENGTH_REFERENCE, REYNOLDS, GAMMA, GAS_CONSTANT, VISCOSITY];
+        if si <= 0.0 && positive.contains(&name) {
+            return Err(format!("{name} must be above zero"));
+        }
+        Ok(Self { name: name.to_owned(), si })
+    }
+}
+
+impl Case {
+    /// Adds given values to each base's reference state, then makes gauge and kinematic pressures absolute
+    /// wherever that state allows. What a case states itself stands; the returned lines say where it did.
+    pub fn supply(&mut self, given: &[Given]) -> Vec<String> {
+        let mut unused = Vec::new();
+        for base in &mut self.bases {
+            if !given.is_empty() {
+                let stated = Reference::of_base(base);
+                unused.extend(given.iter().filter_map(|given| base.supply(given, &stated)));
+            }
+            base.make_pressures_absolute();
+        }
+        unused
+    }
+}
+
+impl Base {
+    fn supply(&mut self, given: &Given, stated: &Reference) -> Option<String> {
+        let Given { name, si } = given;
+        let is_grid_unit = name == LENGTH_REFERENCE && stated.certain(GRID_UNIT, Basis::Si).is_none();
+        if let Some(own) = stated.certain(name, Basis::Si).filter(|_| !is_grid_unit) {
+            let differs = (own - si).abs() > 1e-6 * own.abs();
+            return differs
+                .then(|| format!("--ref {name}={si} is not used: the case has its own, {own} in SI units"));
+        }
+        if self.reference.is_none() {
+            let mut state =
+                self.freestream().map(|(state, outer)| (state.clone(), outer)).unwrap_or_default();
+            state.0.qualifiers = state.0.qualifiers.within(state.1);
+            self.reference = Some(state.0);
+        }
+        let outer = self.qualifiers;
+        let state = self.reference.get_or_insert_default();
+        let outer = state.qualifiers.within(outer);
+        let is_normalized = |quantity: &Quantity| {
+            matches!(quantity.measure(outer, DataKind::Dirichlet).basis, Basis::Normalized | Basis::Unstated)
+        };
+        let own =
+            state.quantities.iter_mut().find(|quantity| quantity.name == *name && is_normalized(quantity));
+        match own.and_then(|own| Some((own.values.scalar().filter(|&stored| stored != 0.0)?, own))) {
+            // The SIDS way to say what a normalized value is in units.
+            Some((stored, own)) => {
+                own.qualifiers =
+                    Qualifiers { class: Some(DataClass::NormalizedByDimensional), units: Some(Units::SI) };
+                own.conversion = Some(Conversion::new(if is_grid_unit { *si } else { si / stored }, 0.0));
+            }
+            None => {
+                let mut quantity = Quantity::new(if is_grid_unit { GRID_UNIT } else { name }, *si);
+                let measure = quantity.measure(outer, DataKind::Dirichlet);
+                if !matches!(measure.basis, Basis::Si | Basis::Pure)
+                    || measure.conversion != Conversion::IDENTITY
+                {
+                    quantity = quantity.in_units(Units::SI);
+                }
+                state.set(quantity);
+            }
+        }
+        None
+    }
+
+    fn make_pressures_absolute(&mut self) {
+        let reference = Reference::of_base(self);
+        let Some(pressure) = reference.certain(PRESSURE, Basis::Si) else { return };
+        let density = reference.certain(DENSITY, Basis::Si);
+        self.for_each_data_set(&mut |set, outer| {
+            let Some(data) = &mut set.dirichlet else { return };
+            let outer = data.qualifiers.within(set.qualifiers).within(outer);
+            for at in 0..data.quantities.len() {
+                let quantity = &data.quantities[at];
+                let measure = quantity.measure(outer, DataKind::Dirichlet);
+                let (name, factor) = match (PressureLevel::split(&quantity.name), density) {
+                    ((name, PressureLevel::Gauge), _) => (name, 1.0),
+                    ((name, PressureLevel::Kinematic), Some(density)) => (name, density),
+                    _ => continue,
+                };
+                let values = quantity
+                    .values
+                    .reals()
+                    .filter(|_| measure.basis == Basis::Si && data.get(name).is_none());
+                let Some(values) = values else { continue };
+                let to_absolute = measure.conversion.then(Conversion::new(factor, pressure));
+                let absolute = Quantity::new(
+                    name,
+                    values.into_iter().map(|value| to_absolute.apply(value)).collect::<Vec<_>>(),
+                );
+                data.quantities[at] =
+                    if outer == Qualifiers::SI { absolute } else { absolute.in_units(Units::SI) };
+            }
+        });
+    }
+}
