@@ -19,7 +19,8 @@ pub struct Known {
 }
 
 impl Known {
-    pub(crate) fn stated(value: f64) -> Self {
+    /// A value that rests on no assumption.
+    pub fn stated(value: f64) -> Self {
         Self { value, sources: Sources::default() }
     }
 
@@ -183,6 +184,11 @@ impl Reference {
     /// Whether the state itself holds a quantity of that name.
     pub fn states(&self, name: &str) -> bool {
         self.facts.iter().any(|fact| fact.name == name)
+    }
+
+    /// Whether the state holds any quantity at all.
+    pub fn states_any(&self) -> bool {
+        self.facts.iter().any(|fact| fact.name != GRID_UNIT)
     }
 
     /// What a normalized value with those exponents is multiplied by to give SI units.

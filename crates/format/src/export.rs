@@ -1,0 +1,213 @@
+//! What an exporter is given, and where it keeps its books.
+
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use boco_model::names::{DIRECTION, GRID_UNIT};
+use boco_model::{Base, Basis, BcType, Case, Effective, Known, Missing, Reference, Scale, Sources, resolve};
+
+use crate::need::{Need, Needs};
+use crate::report::few;
+use crate::transfer::unit;
+use crate::{Fidelity, Grid, Output, Report, Result, Source, Transfer};
+
+/// The context of one export.
+pub struct Export {
+    /// The report. BCs enter it through [`Self::record`].
+    pub report: Report,
+    /// The files to write.
+    pub output: Output,
+    /// The deck of `--template`.
+    pub template: Option<PathBuf>,
+    /// Whether `--write-mesh` is given; there is a grid if it is.
+    pub write_mesh: bool,
+    /// The grid that the case is bound to: its zones are the case's, in the same order.
+    pub grid: Option<Rc<dyn Grid>>,
+    /// The name of the format that the case was read from.
+    pub source_format: &'static str,
+    path: PathBuf,
+    inputs: Vec<PathBuf>,
+    needs: Needs,
+    /// Each note on BCs, with those that it is about.
+    notes: Vec<(String, Vec<String>)>,
+}
+
+/// What an export leaves to be committed.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Exported {
+    /// The report.
+    pub report: Report,
+    /// The staged files.
+    pub output: Output,
+    /// The template's files.
+    pub inputs: Vec<PathBuf>,
+}
+
+impl Export {
+    /// An export to that file or folder, which may replace existing files if `force` is set.
+    pub fn new(path: impl Into<PathBuf>, force: bool) -> Self {
+        Self {
+            report: Report::default(),
+            output: Output::new(force),
+            template: None,
+            write_mesh: false,
+            grid: None,
+            source_format: "",
+            path: path.into(),
+            inputs: Vec::new(),
+            needs: Needs::default(),
+            notes: Vec::new(),
+        }
+    }
+
+    /// The main file or folder; `-` for standard output.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Writes the main file.
+    pub fn write(&mut self, bytes: impl AsRef<[u8]>) -> Result<()> {
+        self.output.write(&self.path, bytes)
+    }
+
+    /// The text of a template's file, which no output may then replace.
+    pub fn read(&mut self, path: &Path) -> Result<Source> {
+        self.uses(path);
+        Source::read(path)
+    }
+
+    /// Records that the output depends on that file, which no output may then replace.
+    pub fn uses(&mut self, path: &Path) {
+        self.inputs.push(path.to_owned());
+    }
+
+    /// Enters a BC in the report.
+    pub fn record(&mut self, transfer: Transfer) {
+        let bc = transfer.bc;
+        self.record_for(transfer, std::slice::from_ref(bc));
+    }
+
+    /// Enters all the members of a boundary in the report, the transfer being that of the first.
+    pub fn record_for(&mut self, transfer: Transfer, members: &[Effective]) {
+        self.assume(transfer.sources);
+        for member in members {
+            let follows_family = member.bc.is_none_or(|bc| bc.bc_type == BcType::FamilySpecified);
+            let selector = member.family_name().filter(|_| follows_family).unwrap_or(member.name);
+            let label = match member.family_name() {
+                Some(family) if family != member.name => format!("{} ({family})", member.label()),
+                _ => member.label(),
+            };
+            for need in &transfer.needs {
+                self.needs.add(need.clone(), label.clone(), selector, &member.freestream);
+            }
+            for note in &transfer.notes {
+                match self.notes.iter_mut().rev().take(64).find(|(known, _)| known == note) {
+                    Some((_, labels)) if labels.last() == Some(&member.label()) => {}
+                    Some((_, labels)) => labels.push(member.label()),
+                    None => self.notes.push((note.clone(), vec![member.label()])),
+                }
+            }
+            let (fidelity, reasons) = transfer.outcome(member);
+            self.report.bc(member.label(), fidelity, reasons);
+        }
+    }
+
+    /// For a format that holds the whole model: enters every BC as exact, but for those that the source
+    /// format could put only partly into standard data.
+    pub fn record_whole(&mut self, case: &Case) {
+        for bc in resolve(case) {
+            let natives = bc
+                .extras()
+                .flat_map(|extras| extras.natives())
+                .filter(|native| native.format == self.source_format);
+            let only_native = |caveat| format!("{caveat} (kept for {} only)", self.source_format);
+            let reasons: Vec<String> = natives.flat_map(|native| native.caveats).map(only_native).collect();
+            self.report.bc(
+                bc.label(),
+                if reasons.is_empty() { Fidelity::Exact } else { Fidelity::Approximated },
+                reasons,
+            );
+        }
+    }
+
+    /// For a deck with no place for them: reports the gravity and rotating frames of a case.
+    pub fn lose_frames(&mut self, case: &Case) {
+        if case.bases.iter().any(|base| base.gravity.is_some()) {
+            self.report.loss("gravity is not carried");
+        }
+        if case.bases.iter().any(|base| base.rotating.is_some())
+            || case.zones().any(|(_, zone)| zone.rotating.is_some())
+        {
+            self.report.loss("the rotating frame (RotatingCoordinates) is not carried");
+        }
+    }
+
+    fn assume(&mut self, sources: Sources) {
+        sources.assumptions().for_each(|assumption| self.report.note(assumption.to_string()));
+    }
+
+    /// Accepts a value of the free stream that the deck cannot do without. If it is missing the export
+    /// fails at its end, and 1 stands in until then.
+    pub fn need(&mut self, freestream: &Reference, found: Result<Known, Missing>) -> f64 {
+        match found {
+            Ok(known) => {
+                self.assume(known.sources);
+                known.value
+            }
+            Err(missing) => {
+                self.needs.add(Need::Reference(missing), "the free stream".to_owned(), "", freestream);
+                1.0
+            }
+        }
+    }
+
+    /// A quantity of the free stream that the deck cannot do without; see [`Self::need`].
+    pub fn freestream(&mut self, freestream: &Reference, name: &str, scale: Scale) -> f64 {
+        self.need(freestream, freestream.read(name, scale, freestream))
+    }
+
+    /// A quantity of the free stream that the deck can do without.
+    pub fn try_freestream(&mut self, freestream: &Reference, name: &str, scale: Scale) -> Option<f64> {
+        let known = freestream.read(name, scale, freestream).ok()?;
+        Some(self.need(freestream, Ok(known)))
+    }
+
+    /// The direction of the free stream. Without a vector it follows from the angle of attack, turning
+    /// towards z (towards y in 2-D), or is +x; either is noted.
+    pub fn flow_direction(&mut self, base: &Base, freestream: &Reference) -> [f64; 3] {
+        let pure = |name| freestream.get(name, Basis::Pure).ok().map(|known| known.value);
+        unit(DIRECTION.map(|name| pure(name).unwrap_or(0.0))).unwrap_or_else(|| {
+            let alpha = pure("AngleofAttack").filter(|&alpha| alpha != 0.0);
+            let (sin, cos) = alpha.unwrap_or(0.0).sin_cos();
+            let (up, direction) = if base.physical_dimension == 2 { ("y", [cos, sin, 0.0]) } else { ("z", [cos, 0.0, sin]) };
+            self.report.note(match alpha {
+                Some(_) => format!("the free stream has no direction vector: AngleofAttack is taken to turn it from x towards {up}"),
+                None => "the free stream has no direction, and is taken along +x".to_owned(),
+            });
+            direction
+        })
+    }
+
+    /// The length of one grid unit in metres, from the coordinates, the base or `--ref LengthReference`.
+    pub fn grid_unit(&self, freestream: &Reference) -> Result<Known, Missing> {
+        match self.grid.as_ref().and_then(|grid| grid.length_unit()) {
+            Some(meters) => Ok(Known::stated(meters)),
+            None => freestream.get(GRID_UNIT, Basis::Si),
+        }
+    }
+
+    /// Fails if anything that was needed is missing so far. Call it before costly work, such as a mesh.
+    pub fn check_needs(&mut self) -> Result<()> {
+        std::mem::take(&mut self.needs).into_error().map_or(Ok(()), Err)
+    }
+
+    /// Ends the export. It is an error, which lists them all, if needed values were missing.
+    pub fn finish(mut self) -> Result<Exported> {
+        self.check_needs()?;
+        for (note, labels) in self.notes {
+            self.report.note(format!("{}: {note}", few(&labels)));
+        }
+        Ok(Exported { report: self.report, output: self.output, inputs: self.inputs })
+    }
+}

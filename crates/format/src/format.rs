@@ -1,0 +1,163 @@
+//! The traits of a converter, and what detection looks at.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use boco_model::{BcType, Case};
+
+use crate::{Error, Export, Grid, GridHint, Import, Result, Source};
+
+/// One file format.
+pub trait Format: Send + Sync {
+    /// The name for `--from` and `--to`, and in `Native#<name>`.
+    fn name(&self) -> &'static str;
+
+    /// One line for `boco formats`.
+    fn description(&self) -> &'static str;
+
+    /// Whether the content is a case of this format. It must be quick, and say `No` to grids, logs and
+    /// side files, since `boco batch` asks it of every file and folder. A damaged case is still a case.
+    fn recognises(&self, probe: &Probe) -> Confidence;
+
+    /// Whether a file of that name, in lower case and without `.gz`, is usually of this format.
+    fn claims_name(&self, file_name: &str) -> bool;
+
+    /// The name of the main file or folder for a case called `stem`.
+    fn file_name(&self, stem: &str) -> String;
+
+    /// Its reader, if it has one.
+    fn importer(&self) -> Option<&dyn Importer> {
+        None
+    }
+
+    /// Its writer, if it has one.
+    fn exporter(&self) -> Option<&dyn Exporter> {
+        None
+    }
+
+    /// Opens a case of this format as a `--mesh`, if such cases hold a grid.
+    fn open_grid(&self, _path: &Path, _hint: &GridHint) -> Option<Result<Rc<dyn Grid>>> {
+        None
+    }
+}
+
+/// Reads a format into the model.
+pub trait Importer {
+    /// Reads the case at [`Import::path`].
+    fn import(&self, import: &mut Import) -> Result<Case>;
+}
+
+/// Writes the model in a format.
+pub trait Exporter {
+    /// Writes the case to [`Export::path`], and records each effective BC once.
+    fn export(&self, case: &Case, export: &mut Export) -> Result<()>;
+
+    /// What becomes of a BC of that type, given the data that the type usually has.
+    fn support(&self, bc_type: BcType) -> Support;
+
+    /// Whether it honours `--template`.
+    fn takes_template(&self) -> bool {
+        false
+    }
+
+    /// Whether it honours `--write-mesh`.
+    fn writes_mesh(&self) -> bool {
+        false
+    }
+
+    /// For a solver that reads its BCs from CGNS: the case in the form that it reads, each BC recorded.
+    /// This is used in place of [`Self::export`] when the output is named as a CGNS file.
+    fn cgns_profile(&self, _case: &Case, _export: &mut Export) -> Option<Result<Case>> {
+        None
+    }
+}
+
+/// How well a format can state a BC type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Support {
+    /// It has the same condition.
+    Exact,
+    /// It has a near one, and the report says so.
+    Approximated,
+    /// It has none.
+    None,
+}
+
+/// How sure a format is of some content.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Confidence {
+    /// It is not this format.
+    No,
+    /// It could be read as this format if someone asks, but `boco batch` passes over it.
+    Possible,
+    /// It is a case of this format.
+    Likely,
+    /// It bears this format's own mark.
+    Certain,
+}
+
+/// The start of a file, or a folder, for detection.
+#[derive(Clone, Debug)]
+pub struct Probe {
+    path: PathBuf,
+    head: Vec<u8>,
+    text: Option<Source>,
+    is_folder: bool,
+}
+
+impl Probe {
+    /// How many bytes are looked at.
+    pub const LENGTH: usize = 1 << 17;
+
+    /// Reads the start of a file, through gzip if need be.
+    pub fn read(path: &Path) -> Result<Self> {
+        if path.is_dir() {
+            return Ok(Self { path: path.to_owned(), head: Vec::new(), text: None, is_folder: true });
+        }
+        let mut head = Vec::new();
+        // What a damaged archive yields before it fails may still show the format.
+        match crate::open(path)?.take(Self::LENGTH as u64).read_to_end(&mut head) {
+            Err(error) if head.is_empty() => Err(Error::io(path, &error)),
+            _ => Ok(Self::from_bytes(path, &head)),
+        }
+    }
+
+    /// A probe of bytes that are at hand.
+    pub fn from_bytes(path: &Path, bytes: &[u8]) -> Self {
+        let head = bytes[..bytes.len().min(Self::LENGTH)].to_vec();
+        Self {
+            path: path.to_owned(),
+            text: Some(Source::from_bytes(path, head.clone())),
+            head,
+            is_folder: false,
+        }
+    }
+
+    /// The path.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Whether it is a folder.
+    pub fn is_folder(&self) -> bool {
+        self.is_folder
+    }
+
+    /// The first bytes.
+    pub fn head(&self) -> &[u8] {
+        &self.head
+    }
+
+    /// The first bytes decoded as text. The last line may be cut short.
+    pub fn text(&self) -> &str {
+        self.text.as_ref().map_or("", Source::text)
+    }
+
+    /// Whether the whole file was looked at.
+    pub fn is_whole(&self) -> bool {
+        self.head.len() < Self::LENGTH
+    }
+}

@@ -1,0 +1,134 @@
+//! What stops an export, gathered so that the user hears all of it at once, with the cures.
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+
+use boco_model::{Basis, BcType, DataKind, Missing, Reference, names};
+
+use crate::Error;
+use crate::report::few;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Need {
+    /// A value that the BC must have.
+    Value(String),
+    /// Another type, since the target has nothing like this one; with the exporter's reason.
+    Type(BcType, String),
+    /// Something of the reference state, to convert a value.
+    Reference(Missing),
+}
+
+struct Gathered {
+    need: Need,
+    /// The `--ref` options that cure it, where some do.
+    options: Option<String>,
+    /// Who needs it, for the message.
+    labels: Vec<String>,
+    /// The names that select them in a rule.
+    selectors: BTreeSet<String>,
+}
+
+#[derive(Default)]
+pub(crate) struct Needs(Vec<Gathered>);
+
+impl Needs {
+    pub fn add(&mut self, need: Need, label: String, selector: &str, freestream: &Reference) {
+        let at = self.0.iter().position(|known| known.need == need).unwrap_or_else(|| {
+            let options =
+                if let Need::Reference(missing) = &need { options(missing, freestream) } else { None };
+            self.0.push(Gathered { need, options, labels: Vec::new(), selectors: BTreeSet::new() });
+            self.0.len() - 1
+        });
+        let gathered = &mut self.0[at];
+        if gathered.labels.last() != Some(&label) {
+            gathered.labels.push(label);
+        }
+        gathered.selectors.insert(selector.to_owned());
+    }
+
+    pub fn into_error(self) -> Option<Error> {
+        let (mut lines, mut rules) = (Vec::new(), String::new());
+        for Gathered { need, options, labels, selectors } in &self.0 {
+            lines.push(format!("{}: {}", few(labels), complaint(need, options.as_deref())));
+            let cure = match need {
+                Need::Value(name) => {
+                    let unit = names::exponents(name, DataKind::Dirichlet).unwrap_or_default().symbol();
+                    format!("dirichlet: {{{name}: {}}}", format!("FILL_IN {unit}").trim_end())
+                }
+                Need::Type(..) => "type: FILL_IN        # or, in its place, drop: true".to_owned(),
+                Need::Reference(_) => continue,
+            };
+            for name in selectors {
+                _ = write!(rules, "\n  - select: {{name: {}}}\n    {cure}", pattern(name));
+            }
+        }
+        let error = match lines.as_slice() {
+            [] => return None,
+            [line] => Error::new(line),
+            _ => Error::new(format!(
+                "the target needs what the source does not say:\n  - {}",
+                lines.join("\n  - ")
+            )),
+        };
+        Some(match rules.is_empty() {
+            true => error,
+            false => error.with_help(format!(
+                "fill in these rules, save them as rules.yaml and add --map rules.yaml\n\nrules:{rules}"
+            )),
+        })
+    }
+}
+
+fn complaint(need: &Need, options: Option<&str>) -> String {
+    let cure = options.map_or(String::new(), |options| format!("; give {options}"));
+    match need {
+        Need::Value(name) => format!("no {name} is given"),
+        Need::Type(_, reason) => reason.clone(),
+        Need::Reference(Missing::Reference(name, _)) if name == names::GRID_UNIT => {
+            format!("the length of a grid unit is not known{cure}")
+        }
+        Need::Reference(Missing::Reference(name, Basis::Si)) => {
+            format!("the reference {name} is not known in units{cure}")
+        }
+        Need::Reference(Missing::Reference(name, _)) => format!("the reference state has no {name}{cure}"),
+        Need::Reference(Missing::Scale(exponents)) => {
+            format!(
+                "the case is nondimensional, and has too little to give values in {}{cure}",
+                exponents.symbol()
+            )
+        }
+        Need::Reference(Missing::Units(name)) => {
+            format!(
+                "{name} has no stated units; state them (`units: SI` in a text file), or set it with --map"
+            )
+        }
+        Need::Reference(Missing::Exponents(name)) => {
+            format!("{name} has no DimensionalExponents, so it cannot be rescaled")
+        }
+        Need::Reference(other) => format!("the reference state is incomplete: {other:?}"),
+    }
+}
+
+fn options(missing: &Missing, freestream: &Reference) -> Option<String> {
+    let option = |name: &String| match name.as_str() {
+        names::LENGTH_REFERENCE => format!("--ref {name}=<length of one grid unit, such as 1m>"),
+        _ => match names::exponents(name, DataKind::Dirichlet).unwrap_or_default().symbol().as_str() {
+            "" => format!("--ref {name}=<number>"),
+            unit => format!("--ref {name}=<{unit}>"),
+        },
+    };
+    let ways = freestream.cures(missing);
+    let ways: Vec<_> =
+        ways.iter().take(2).map(|names| names.iter().map(option).collect::<Vec<_>>().join(" ")).collect();
+    (!ways.is_empty()).then(|| ways.join(" or "))
+}
+
+/// A quoted YAML string whose pattern matches just that name.
+fn pattern(name: &str) -> String {
+    let literal = |c: char| match c {
+        '*' | '?' | '[' | ']' | '{' | '}' => format!("[{c}]"),
+        '\'' => "''".to_owned(),
+        _ => c.to_string(),
+    };
+    format!("'{}'", name.chars().map(literal).collect::<String>())
+}

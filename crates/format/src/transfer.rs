@@ -1,0 +1,306 @@
+//! One BC on its way into a solver's deck. Whatever the exporter does not take is reported as lost.
+
+use boco_model::names::{DIRECTION, VELOCITY};
+use boco_model::{BcType, DataKind, Effective, GridLocation, Missing, PointSet, Reading, Scale, Sources};
+
+use crate::Fidelity;
+use crate::need::Need;
+
+/// Local values, with where they lie.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Profile<'a> {
+    /// One value for each point, or one for all.
+    pub values: Vec<f64>,
+    /// What the points count.
+    pub location: GridLocation,
+    /// The points.
+    pub points: Option<&'a PointSet>,
+}
+
+/// Hands out a BC's values in a solver's scale, and keeps the books. Give it to `Export::record` at the end.
+///
+/// A value that is needed and cannot be had comes back as a stand-in of 1, so that the exporter can go on and
+/// the user hears of all gaps at once. The export then fails, and nothing is written.
+#[derive(Clone, Debug)]
+pub struct Transfer<'t, 'a> {
+    pub(crate) bc: &'t Effective<'a>,
+    pub(crate) sources: Sources,
+    pub(crate) needs: Vec<Need>,
+    pub(crate) notes: Vec<String>,
+    fidelity: Fidelity,
+    reasons: Vec<String>,
+    taken: Vec<bool>,
+    wall_function_taken: bool,
+    native_taken: Option<&'static str>,
+}
+
+const STAND_IN: f64 = 1.0;
+
+impl<'t, 'a> Transfer<'t, 'a> {
+    /// Starts on a BC.
+    pub fn new(bc: &'t Effective<'a>) -> Self {
+        Self {
+            bc,
+            sources: Sources::default(),
+            needs: Vec::new(),
+            notes: Vec::new(),
+            fidelity: Fidelity::Exact,
+            reasons: Vec::new(),
+            taken: vec![false; bc.data.len()],
+            wall_function_taken: false,
+            native_taken: None,
+        }
+    }
+
+    /// The BC.
+    pub fn bc(&self) -> &'t Effective<'a> {
+        self.bc
+    }
+
+    /// Whether the BC itself states that Dirichlet quantity. This takes nothing.
+    pub fn has(&self, name: &str) -> bool {
+        self.bc.position(name, DataKind::Dirichlet).is_some()
+    }
+
+    /// Whether the quantity is stated, or follows from those that are. This takes nothing.
+    pub fn can_give(&self, name: &str) -> bool {
+        self.has(name) || self.bc.read(name, Scale::Si).is_some()
+    }
+
+    /// Whether any quantity has local values.
+    pub fn is_local(&self) -> bool {
+        self.bc.data.iter().any(|datum| datum.quantity.values.len() > 1)
+    }
+
+    fn accept(&mut self, reading: Result<Reading, Missing>) -> Vec<f64> {
+        match reading {
+            Ok(reading) => {
+                self.sources = self.sources | reading.sources;
+                self.taken
+                    .iter_mut()
+                    .enumerate()
+                    .for_each(|(at, taken)| *taken |= reading.sources.has_datum(at));
+                reading.values
+            }
+            Err(missing) => vec![self.lack(Need::Reference(missing))],
+        }
+    }
+
+    fn lack(&mut self, need: Need) -> f64 {
+        self.needs.push(need);
+        STAND_IN
+    }
+
+    fn uniform(&mut self, name: &str, values: &[f64]) -> f64 {
+        if values.iter().any(|value| !value.is_finite()) {
+            return self.lack(Need::Value(name.to_owned()));
+        }
+        match values {
+            [first, rest @ ..] if rest.iter().all(|value| value == first) => *first,
+            _ => {
+                self.approximate(format!("the local values of {name} are replaced by their mean"));
+                values.iter().sum::<f64>() / values.len() as f64
+            }
+        }
+    }
+
+    /// Takes a Dirichlet quantity, stated or derived for an ideal gas. Local values give their mean, which
+    /// is reported.
+    pub fn value(&mut self, name: &str, scale: Scale) -> Option<f64> {
+        let values = self.accept(self.bc.read(name, scale)?);
+        Some(self.uniform(name, &values))
+    }
+
+    /// Takes a Neumann quantity, as [`Self::value`] does.
+    pub fn neumann(&mut self, name: &str, scale: Scale) -> Option<f64> {
+        let profile = self.profile(name, DataKind::Neumann, scale)?;
+        Some(self.uniform(name, &profile.values))
+    }
+
+    /// Takes a quantity with all its local values.
+    pub fn profile(&mut self, name: &str, kind: DataKind, scale: Scale) -> Option<Profile<'a>> {
+        let reading = match kind {
+            DataKind::Dirichlet => self.bc.read(name, scale)?,
+            DataKind::Neumann => self.bc.read_datum(self.bc.position(name, kind)?, scale)?,
+        };
+        let sources = reading.as_ref().map(|reading| reading.sources).unwrap_or_default();
+        let used = self.bc.data.iter().enumerate().filter(|(at, _)| sources.has_datum(*at));
+        let widest = used.map(|(_, datum)| datum).max_by_key(|datum| datum.quantity.values.len());
+        let (location, points) =
+            widest.map_or((GridLocation::Vertex, None), |datum| (datum.location, datum.points));
+        Some(Profile { values: self.accept(reading), location, points })
+    }
+
+    /// Takes a quantity that the target cannot do without, and that no reference state may supply.
+    pub fn require(&mut self, name: &str, scale: Scale) -> f64 {
+        self.value(name, scale).unwrap_or_else(|| self.lack(Need::Value(name.to_owned())))
+    }
+
+    /// Takes a quantity; or else that of the reference state, which is noted.
+    pub fn or_reference(&mut self, name: &str, scale: Scale) -> f64 {
+        self.value(name, scale).unwrap_or_else(|| self.reference(name, name, scale))
+    }
+
+    fn reference(&mut self, name: &str, called: &str, scale: Scale) -> f64 {
+        match self.bc.read_reference(name, scale) {
+            Ok(known) => {
+                self.sources = self.sources | known.sources;
+                self.notes.push(format!("{called} is taken from the reference state"));
+                known.value
+            }
+            // The state has the quantity, but not in units; or it does not have it at all.
+            Err(missing)
+                if self.bc.read_reference(name, Scale::Solver).is_ok() && self.bc.reference.states_any() =>
+            {
+                self.lack(Need::Reference(missing))
+            }
+            Err(_) => self.lack(Need::Value(name.to_owned())),
+        }
+    }
+
+    /// Takes the three components of a vector such as `names::MOMENTUM`; one that is left out is zero.
+    pub fn vector(&mut self, names: [&str; 3], scale: Scale) -> Option<[f64; 3]> {
+        let components = names.map(|name| self.value(name, scale));
+        components.iter().any(Option::is_some).then(|| components.map(|component| component.unwrap_or(0.0)))
+    }
+
+    /// Takes the flow direction as a unit vector, however it is stated.
+    pub fn direction(&mut self) -> Option<[f64; 3]> {
+        self.vector(DIRECTION, Scale::Si).and_then(unit)
+    }
+
+    /// Takes the flow direction; or else that of the reference state, or else +x, which is noted.
+    pub fn direction_or_reference(&mut self) -> [f64; 3] {
+        self.direction().unwrap_or_else(|| {
+            let stated = unit(
+                DIRECTION
+                    .map(|name| self.bc.read_reference(name, Scale::Si).map_or(0.0, |known| known.value)),
+            );
+            let note = if stated.is_some() {
+                "is taken from the reference state"
+            } else {
+                "is not stated, and is taken as +x"
+            };
+            self.notes.push(format!("the flow direction {note}"));
+            stated.unwrap_or([1.0, 0.0, 0.0])
+        })
+    }
+
+    /// Takes the velocity, with its speed or its direction from the reference state where the BC has none.
+    pub fn velocity_or_reference(&mut self, scale: Scale) -> [f64; 3] {
+        self.vector(VELOCITY, scale).unwrap_or_else(|| {
+            let name = boco_model::names::VELOCITY_MAGNITUDE;
+            let speed = self.value(name, scale).unwrap_or_else(|| self.reference(name, "the speed", scale));
+            self.direction_or_reference().map(|component| component * speed)
+        })
+    }
+
+    /// Takes the wall function, and returns whether there is one.
+    pub fn wall_function(&mut self) -> bool {
+        self.wall_function_taken = true;
+        self.bc.has_wall_function()
+    }
+
+    /// Marks a quantity as carried, for one that the target implies without a place to write it.
+    pub fn implied(&mut self, name: &str) {
+        self.taken.iter_mut().zip(&self.bc.data).for_each(|(taken, datum)| *taken |= datum.name == name);
+    }
+
+    /// Says that this format's native record is written, so that all values and caveats are carried.
+    pub fn use_native(&mut self, format: &'static str) {
+        self.taken.fill(true);
+        self.native_taken = Some(format);
+    }
+
+    /// Says that the target gets a near condition, and why.
+    pub fn approximate(&mut self, reason: impl Into<String>) {
+        self.fidelity = self.fidelity.max(Fidelity::Approximated);
+        self.reasons.push(reason.into());
+    }
+
+    /// Says that the BC is left out, and why. The deck must be right without it.
+    pub fn leave_out(&mut self, reason: impl Into<String>) {
+        self.fidelity = Fidelity::Dropped;
+        self.reasons = vec![reason.into()];
+    }
+
+    /// Says that the target has nothing for this BC, so that the user must map it. The export then fails.
+    pub fn no_equivalent(&mut self, solver: &str) {
+        self.refuse(match self.bc.bc_type {
+            BcType::Null => "no BC type is set".to_owned(),
+            BcType::FamilySpecified => "the type is FamilySpecified, but no family gives one".to_owned(),
+            _ if self.bc.is_overset() => format!("{solver} has no overset boundary"),
+            other => format!("{solver} has no equivalent of {other}"),
+        });
+    }
+
+    /// Says why the BC cannot be written until the user maps it. The export then fails.
+    pub fn refuse(&mut self, reason: impl Into<String>) {
+        self.lack(Need::Type(self.bc.bc_type, reason.into()));
+    }
+
+    /// Notes something that was assumed for this BC. It is no loss.
+    pub fn note(&mut self, note: impl Into<String>) {
+        self.notes.push(note.into());
+    }
+
+    /// What became of `member`, which is this BC or one with the same condition.
+    pub(crate) fn outcome(&self, member: &Effective) -> (Fidelity, Vec<String>) {
+        let mut reasons = self.reasons.clone();
+        if self.fidelity == Fidelity::Dropped {
+            return (self.fidelity, reasons);
+        }
+        let mut lost: Vec<String> =
+            (0..self.bc.data.len()).filter(|&at| !self.is_carried(at)).map(|at| self.called(at)).collect();
+        if member.has_wall_function() && !self.wall_function_taken {
+            lost.push("the wall function".to_owned());
+        }
+        if member.property.is_some_and(|property| property.area.is_some()) {
+            lost.push("the bleed or capture area".to_owned());
+        }
+        if member.family.is_some_and(|family| family.rotating.is_some()) && self.native_taken.is_none() {
+            lost.push("the family's rotation".to_owned());
+        }
+        lost.dedup();
+        if !lost.is_empty() {
+            reasons.push(format!("not carried: {}", lost.join(", ")));
+        }
+        reasons.extend(member.ignored.iter().map(|set| {
+            format!("the data set of type {} does not apply to a {}", set.bc_type, member.bc_type)
+        }));
+        let natives = member.extras().flat_map(|extras| extras.natives());
+        let left_behind = natives.filter(|native| Some(native.format) != self.native_taken);
+        reasons.extend(left_behind.flat_map(|native| native.caveats).map(str::to_owned));
+        reasons.dedup();
+        (if reasons.is_empty() { Fidelity::Exact } else { Fidelity::Approximated }, reasons)
+    }
+
+    fn called(&self, at: usize) -> String {
+        let datum = &self.bc.data[at];
+        let is_derivative = datum.kind == DataKind::Neumann && boco_model::names::is_standard(datum.name);
+        if is_derivative { format!("the normal derivative of {}", datum.name) } else { datum.name.to_owned() }
+    }
+
+    /// Taken; or the same as one that was; or the zero that the SIDS gives a wall by default.
+    fn is_carried(&self, at: usize) -> bool {
+        let datum = &self.bc.data[at];
+        let has_taken_twin = self.bc.data.iter().enumerate().any(|(twin, other)| {
+            let same_name = (other.name, other.kind) == (datum.name, datum.kind);
+            self.taken[twin] && same_name && self.bc.has_same_value(at, self.bc, twin, 1e-10) == Some(true)
+        });
+        let is_default = || {
+            let is_zero =
+                datum.quantity.values.reals().is_some_and(|values| values.iter().all(|&value| value == 0.0));
+            is_zero
+                && self.bc.bc_type.is_wall()
+                && (datum.kind == DataKind::Neumann || datum.name.starts_with("Velocity"))
+        };
+        self.taken[at] || has_taken_twin || is_default()
+    }
+}
+
+pub(crate) fn unit(vector: [f64; 3]) -> Option<[f64; 3]> {
+    let length = vector[0].hypot(vector[1]).hypot(vector[2]);
+    length.is_normal().then(|| vector.map(|component| component / length))
+}
