@@ -1,0 +1,39 @@
+//! The options of a conversion.
+
+use std::path::PathBuf;
+
+use boco_model::Given;
+
+use crate::Progress;
+
+/// The options of `boco convert`. Start from the default and set what you need.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The input's format; detected if absent.
+    pub from: Option<String>,
+    /// The output's format; taken from its name if absent.
+    pub to: Option<String>,
+    /// The grid: a CGNS file or a native one.
+    pub mesh: Option<PathBuf>,
+    /// An existing deck, of which only the BC entries change.
+    pub template: Option<PathBuf>,
+    /// A file of rules that edit the BCs.
+    pub map: Option<PathBuf>,
+    /// Reference values that the source cannot know.
+    pub given: Vec<Given>,
+    /// The flow solution whose `SolutionBC_t` is folded in.
+    pub solution: Option<String>,
+    /// Also write the grid in the target solver's own format.
+    pub write_mesh: bool,
+    /// Make any loss an error, and write nothing.
+    pub strict: bool,
+    /// Where to write the report as JSON.
+    pub report: Option<PathBuf>,
+    /// Replace existing outputs.
+    pub force: bool,
+    /// Do everything but put the outputs in place.
+    pub dry_run: bool,
+    /// Where to tell how far the work has come.
+    pub progress: Progress,
+}

@@ -1,0 +1,88 @@
+//! The first half of the pipeline: detect, import, bind to a mesh, edit.
+
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use boco_format::{Binding, Error, Grid, Import, Probe, Report, Result, Source};
+use boco_model::{BindOptions, Case, bind};
+
+use crate::{Options, Registry};
+
+/// A case that has been read, with its grid.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Loaded {
+    /// The case. Its zones must stay as they are while there is a grid.
+    pub case: Case,
+    /// What reading had to say.
+    pub report: Report,
+    /// The name of the format that it was in.
+    pub format: &'static str,
+    /// The grid, whose zones are the case's.
+    pub grid: Option<Rc<dyn Grid>>,
+    /// Every file that was read or looked for. No output may replace one.
+    pub inputs: Vec<PathBuf>,
+}
+
+/// For a case that a program has built.
+impl From<Case> for Loaded {
+    fn from(case: Case) -> Self {
+        Self { case, report: Report::default(), format: "", grid: None, inputs: Vec::new() }
+    }
+}
+
+impl Registry {
+    /// Reads a file or folder (`-` is standard input), puts it on its grid, and applies `solution`, `map`
+    /// and `given`.
+    pub fn read(&self, input: &Path, options: &Options) -> Result<Loaded> {
+        let (import, probe) = if input == Path::new("-") {
+            let source = Source::from_reader(Path::new("standard input"), std::io::stdin().lock())?;
+            let probe = Probe::from_bytes(source.path(), source.text().as_bytes());
+            (Import::of_source(source), probe)
+        } else {
+            (Import::new(input), Probe::read(input)?)
+        };
+        let format = options.from.as_deref().map_or_else(|| self.detect(&probe), |name| self.named(name))?;
+        let importer =
+            format.importer().ok_or_else(|| Error::new(format!("{} cannot be read", format.name())))?;
+
+        let opener = |path: &Path, hint: &_| self.open_grid(path, hint);
+        let mut import = import.with_given(&options.given).with_grids(&opener, options.mesh.as_deref());
+        let case = importer.import(&mut import).map_err(|error| error.in_file(probe.path()))?;
+        let imported = import.finish(&case)?;
+        let mut loaded = Loaded {
+            case,
+            report: imported.report,
+            format: format.name(),
+            grid: imported.grid,
+            inputs: imported.inputs,
+        };
+        loaded.bind(imported.binding)?;
+        loaded.edit(options).map_err(|error| error.in_file(probe.path()))?;
+        Ok(loaded)
+    }
+}
+
+impl Loaded {
+    fn bind(&mut self, binding: Binding) -> Result<()> {
+        let Some(grid) = self.grid.as_ref().filter(|_| binding != Binding::Done) else { return Ok(()) };
+        let mut options = BindOptions::default();
+        options.mesh_is_cgns = grid.is_cgns();
+        options.tolerate_unmatched = binding == Binding::Tolerant;
+        let bound = bind(&self.case, grid.outline(), options).map_err(|error| {
+            let deck = self.inputs.first().map_or(String::new(), |path| path.display().to_string());
+            Error::new(format!("{deck} does not fit {}: {error}", grid.path().display()))
+        })?;
+        self.case = bound.case;
+        bound.notes.into_iter().for_each(|note| self.report.note(note));
+        Ok(())
+    }
+
+    fn edit(&mut self, options: &Options) -> Result<()> {
+        if let Some(name) = &options.solution {
+            self.case.fold_solution(name).map_err(|error| Error::new(error.to_string()))?;
+        }
+        self.case.supply(&options.given).into_iter().for_each(|line| self.report.warn(line));
+        Ok(())
+    }
+}

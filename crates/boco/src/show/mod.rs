@@ -1,0 +1,194 @@
+//! The effective BCs of a case, laid out for people and, as JSON, for programs.
+
+mod table;
+mod value;
+
+use boco_model::{Base, Case, DataKind, Effective, Interface, InterfaceKind, PointSet, Zone, resolve};
+use serde::Serialize;
+
+pub use value::Value;
+
+/// What `boco show` prints: `Display` gives the table, and `Serialize` the JSON.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The bases.
+    pub bases: Vec<BaseRow>,
+    /// The effective BCs, in file order.
+    pub bcs: Vec<BcRow>,
+    /// The interfaces, one for each side.
+    pub interfaces: Vec<InterfaceRow>,
+}
+
+/// One base.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct BaseRow {
+    /// Its name.
+    pub name: String,
+    /// The quantities of its free stream.
+    pub reference: Vec<Value>,
+}
+
+/// One effective BC, or the condition of a family that has no patch.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct BcRow {
+    /// The base.
+    pub base: String,
+    /// The zone.
+    pub zone: Option<String>,
+    /// The BC's name.
+    pub name: String,
+    /// The effective type.
+    #[serde(rename = "type")]
+    pub bc_type: &'static str,
+    /// The family.
+    pub family: Option<String>,
+    /// Where it lies.
+    pub patch: Option<PatchRow>,
+    /// Whether the wall has a wall function.
+    pub wall_function: bool,
+    /// Whether it is an overset boundary.
+    pub overset: bool,
+    /// Its data.
+    pub values: Vec<Value>,
+}
+
+/// Where a BC or an interface lies.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct PatchRow {
+    /// The GridLocation.
+    pub location: &'static str,
+    /// The side of a structured zone, such as `kmax`.
+    pub side: Option<String>,
+    /// The first and last corner, if the points are a range.
+    pub range: Option<[Vec<i64>; 2]>,
+    /// The number of points.
+    pub count: u64,
+}
+
+/// One side of an interface.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct InterfaceRow {
+    /// The base.
+    pub base: String,
+    /// The zone; none for a pair of families.
+    pub zone: Option<String>,
+    /// The interface's name.
+    pub name: String,
+    /// `1-to-1`, `abutting` or `overset`.
+    pub kind: &'static str,
+    /// The zone or family on the other side.
+    pub donor: String,
+    /// This side's points.
+    pub patch: Option<PatchRow>,
+    /// The other side's points.
+    pub donor_patch: Option<PatchRow>,
+    /// How the other side lies, if it is periodic.
+    pub periodic: Option<PeriodicRow>,
+}
+
+/// A periodic interface's motion.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct PeriodicRow {
+    /// The centre of rotation, in grid units.
+    pub center: [f64; 3],
+    /// The rotation about x, y and z.
+    pub degrees: [f64; 3],
+    /// The translation, in grid units.
+    pub translation: [f64; 3],
+}
+
+impl Summary {
+    /// Resolves a case.
+    pub fn of(case: &Case) -> Self {
+        let base = |base: &Base| BaseRow { name: base.name.clone(), reference: Value::of_freestream(base) };
+        Self {
+            bases: case.bases.iter().map(base).collect(),
+            bcs: resolve(case).iter().map(BcRow::of).collect(),
+            interfaces: case.bases.iter().flat_map(InterfaceRow::all).collect(),
+        }
+    }
+}
+
+impl BcRow {
+    pub(crate) fn of(bc: &Effective) -> Self {
+        let mut values: Vec<Value> = (0..bc.data.len()).filter_map(|at| Value::of_datum(bc, at)).collect();
+        values.sort_by_key(|value| value.kind == value::word(DataKind::Neumann));
+        Self {
+            base: bc.base.name.clone(),
+            zone: bc.zone.map(|(_, zone)| zone.name.clone()),
+            name: bc.name.to_owned(),
+            bc_type: bc.bc_type.word(),
+            family: bc.family_name().map(str::to_owned),
+            patch: bc.bc.and_then(|own| {
+                Some(PatchRow::of(bc.zone.map(|(_, zone)| zone), own.points.as_ref()?, own.location))
+            }),
+            wall_function: bc.has_wall_function(),
+            overset: bc.is_overset(),
+            values,
+        }
+    }
+}
+
+impl PatchRow {
+    fn of(zone: Option<&Zone>, points: &PointSet, location: Option<boco_model::GridLocation>) -> Self {
+        let patches =
+            zone.filter(|_| points.range().is_some()).and_then(|zone| zone.patches_of(points, location).ok());
+        Self {
+            location: location.unwrap_or(boco_model::GridLocation::Vertex).word(),
+            side: patches.and_then(|patches| Some(patches.first()?.side.to_string())),
+            range: points.range().map(|range| [range.begin.clone(), range.end.clone()]),
+            count: points.count(),
+        }
+    }
+}
+
+impl InterfaceRow {
+    fn all(base: &Base) -> Vec<Self> {
+        let row = |name: &str, kind, donor: &str, periodic: Option<boco_model::Motion>| Self {
+            base: base.name.clone(),
+            zone: None,
+            name: name.to_owned(),
+            kind: match kind {
+                InterfaceKind::Abutting => "abutting",
+                InterfaceKind::Overset => "overset",
+                _ => "1-to-1",
+            },
+            donor: donor.to_owned(),
+            patch: None,
+            donor_patch: None,
+            periodic: periodic.map(|motion| PeriodicRow {
+                center: motion.center,
+                degrees: motion.angle.map(f64::to_degrees),
+                translation: motion.translation,
+            }),
+        };
+        let of_zone = |zone: &Zone, own: &Interface| {
+            let motion = own
+                .periodic
+                .as_ref()
+                .map(|periodic| periodic.motion(zone.qualifiers.within(base.qualifiers)));
+            Self {
+                zone: Some(zone.name.clone()),
+                patch: Some(PatchRow::of(Some(zone), &own.points, own.location)),
+                donor_patch: own.donor_points.as_ref().map(|points| PatchRow::of(None, points, own.location)),
+                ..row(&own.name, own.kind, &own.donor, motion)
+            }
+        };
+        let placed = base.zones.iter().flat_map(|zone| zone.interfaces.iter().map(move |own| (zone, own)));
+        let mut rows: Vec<Self> = placed.clone().map(|(zone, own)| of_zone(zone, own)).collect();
+        for family in &base.families {
+            let is_placed = || placed.clone().any(|(_, own)| own.family.as_ref() == Some(&family.name));
+            if let Some(own) = family.interface.as_ref().filter(|_| !is_placed()) {
+                let motion = own.periodic.as_ref().map(|periodic| periodic.motion(base.qualifiers));
+                rows.push(row(&family.name, own.kind, &own.donor, motion));
+            }
+        }
+        rows
+    }
+}

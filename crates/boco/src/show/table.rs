@@ -1,0 +1,201 @@
+//! The summary as text.
+
+use std::fmt;
+
+use boco_model::IndexRange;
+
+use super::value::{phrases, short};
+use super::{BaseRow, BcRow, InterfaceRow, PatchRow, Summary};
+
+/// One BC, interface or reference state on one line.
+pub(crate) struct Line {
+    pub subject: String,
+    pub text: String,
+}
+
+impl fmt::Display for PatchRow {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let points = match self.location {
+            "Vertex" => "vertices",
+            "EdgeCenter" => "edges",
+            "CellCenter" => "cells",
+            _ => "faces",
+        };
+        match (&self.range, &self.side) {
+            (None, _) => write!(f, "{} {points}", self.count),
+            (Some([begin, end]), side) => {
+                side.iter().try_for_each(|side| write!(f, "{side} "))?;
+                if points != "vertices" || begin.len() == 1 {
+                    write!(f, "{points} ")?;
+                }
+                IndexRange::new(begin.clone(), end.clone()).fmt(f)
+            }
+        }
+    }
+}
+
+fn text_of(item: Option<impl ToString>) -> String {
+    item.map(|item| item.to_string()).unwrap_or_default()
+}
+
+fn vector(components: [f64; 3]) -> String {
+    format!("({})", components.map(short).join(", "))
+}
+
+impl BcRow {
+    /// Its values and marks, a phrase each.
+    pub(crate) fn details(&self) -> Vec<String> {
+        let marks = [(self.wall_function, "wall function"), (self.overset, "overset")];
+        let marks = marks.into_iter().filter(|(has, _)| *has).map(|(_, mark)| mark.to_owned());
+        phrases(&self.values).into_iter().chain(marks).collect()
+    }
+}
+
+impl InterfaceRow {
+    fn joins(&self) -> String {
+        let mut text = format!("{} {}", self.donor, text_of(self.donor_patch.as_ref())).trim_end().to_owned();
+        if let Some(periodic) = &self.periodic {
+            text += ", periodic";
+            if periodic.degrees != [0.0; 3] {
+                text +=
+                    &format!(", turned {} deg about {}", vector(periodic.degrees), vector(periodic.center));
+            }
+            if periodic.translation != [0.0; 3] {
+                text += &format!(", moved {}", vector(periodic.translation));
+            }
+        }
+        text
+    }
+}
+
+impl BaseRow {
+    /// Normalized reference values are ones by construction, so they are left out beside telling ones.
+    fn headline(&self) -> Vec<String> {
+        let is_telling = |value: &&super::Value| {
+            value.unit != "normalized"
+                && !value.name.starts_with("Mach_")
+                && !value.name.starts_with("Reynolds_V")
+        };
+        let telling: Vec<_> = self.reference.iter().filter(is_telling).cloned().collect();
+        phrases(if telling.is_empty() { &self.reference } else { &telling })
+    }
+}
+
+impl Summary {
+    fn zone(&self, base: &str, zone: &Option<String>) -> String {
+        match (self.bases.len() > 1, zone) {
+            (true, Some(zone)) => format!("{base}/{zone}"),
+            (true, None) => base.to_owned(),
+            (false, zone) => text_of(zone.as_ref()),
+        }
+    }
+
+    /// Everything, one subject on a line.
+    pub(crate) fn lines(&self) -> Vec<Line> {
+        let line = |zone: String, name: &str, parts: Vec<String>| Line {
+            subject: if zone.is_empty() { name.to_owned() } else { format!("{zone}/{name}") },
+            text: parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", "),
+        };
+        let states = self.bases.iter().filter(|base| !base.reference.is_empty());
+        let states = states
+            .map(|base| line(self.zone(&base.name, &None), "reference state", phrases(&base.reference)));
+        let bcs = self.bcs.iter().map(|bc| {
+            let family = text_of(bc.family.as_ref().map(|family| format!("family {family}")));
+            let parts = [
+                vec![bc.bc_type.to_owned(), family],
+                bc.details(),
+                vec![text_of(bc.patch.as_ref().map(|patch| format!("on {patch}")))],
+            ];
+            line(self.zone(&bc.base, &bc.zone), &bc.name, parts.concat())
+        });
+        let interfaces = self.interfaces.iter().map(|own| {
+            line(
+                self.zone(&own.base, &own.zone),
+                &format!("interface {}", own.name),
+                vec![text_of(own.patch.as_ref()), format!("joins {}", own.joins())],
+            )
+        });
+        states.chain(bcs).chain(interfaces).collect()
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut rows = Vec::new();
+        for bc in &self.bcs {
+            let mut details = bc.details().into_iter();
+            let family = text_of(bc.family.as_ref().filter(|_| bc.zone.is_some()));
+            let first = details.next().unwrap_or_default();
+            rows.push([
+                self.zone(&bc.base, &bc.zone),
+                bc.name.clone(),
+                family,
+                text_of(bc.patch.as_ref()),
+                bc.bc_type.to_owned(),
+                first,
+            ]);
+            rows.extend(details.map(|detail| ["", "", "", "", "", &detail].map(str::to_owned)));
+        }
+        match rows.is_empty() {
+            true => writeln!(f, "There are no BCs.")?,
+            false => columns(f, ["ZONE", "BC", "FAMILY", "WHERE", "TYPE", "VALUES"], &rows)?,
+        }
+        if !self.interfaces.is_empty() {
+            let row = |own: &InterfaceRow| {
+                [
+                    self.zone(&own.base, &own.zone),
+                    own.name.clone(),
+                    text_of(own.patch.as_ref()),
+                    own.kind.to_owned(),
+                    own.joins(),
+                ]
+            };
+            writeln!(f)?;
+            columns(
+                f,
+                ["ZONE", "INTERFACE", "WHERE", "KIND", "JOINS"],
+                &self.interfaces.iter().map(row).collect::<Vec<_>>(),
+            )?;
+        }
+        for base in self.bases.iter().filter(|base| !base.reference.is_empty()) {
+            let of_base =
+                if self.bases.len() > 1 { format!(" of {}", printable(&base.name)) } else { String::new() };
+            let mut line = format!("\nReference{of_base}:");
+            for (at, phrase) in base.headline().iter().enumerate() {
+                line += if at == 0 { "" } else { "," };
+                if line.len() + phrase.len() > 100 {
+                    writeln!(f, "{}", std::mem::replace(&mut line, " ".to_owned()))?;
+                }
+                line = format!("{line} {}", printable(phrase));
+            }
+            writeln!(f, "{line}")?;
+        }
+        Ok(())
+    }
+}
+
+/// A name from a file must not drive the terminal.
+fn printable(text: &str) -> String {
+    text.replace(char::is_control, "\u{fffd}")
+}
+
+/// A table without the columns that are empty throughout.
+fn columns<const N: usize>(
+    f: &mut fmt::Formatter<'_>,
+    header: [&str; N],
+    rows: &[[String; N]],
+) -> fmt::Result {
+    // One very long name should not push every row off the screen.
+    let widths: [usize; N] =
+        std::array::from_fn(|at| rows.iter().map(|row| row[at].chars().count().min(60)).max().unwrap_or(0));
+    for row in std::iter::once(&header.map(str::to_owned)).chain(rows) {
+        let cell =
+            |at: usize| format!("{:width$}", printable(&row[at]), width = widths[at].max(header[at].len()));
+        writeln!(
+            f,
+            "{}",
+            (0..N).filter(|&at| widths[at] > 0).map(cell).collect::<Vec<_>>().join("  ").trim_end()
+        )?;
+    }
+    Ok(())
+}

@@ -1,0 +1,130 @@
+//! The second half of the pipeline: export, judge, commit.
+
+use std::path::{Path, PathBuf};
+
+use boco_format::{Counts, Error, Export, Exported, Exporter, Format, Report, Result};
+use boco_model::Case;
+use serde::Serialize;
+
+use crate::registry::CGNS;
+use crate::{Loaded, Options, Registry};
+
+/// What a conversion did.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Written {
+    /// What became of each BC.
+    pub report: Report,
+    /// The files that were written.
+    pub outputs: Vec<PathBuf>,
+    /// Every file that was read or looked for.
+    pub inputs: Vec<PathBuf>,
+}
+
+/// The file of `--report`.
+#[derive(Serialize)]
+struct ReportFile<'a> {
+    from: &'a str,
+    to: &'a str,
+    counts: Counts,
+    #[serde(flatten)]
+    report: &'a Report,
+}
+
+impl Registry {
+    /// Reads `input` and writes it to `output`.
+    pub fn convert(&self, input: &Path, output: &Path, options: &Options) -> Result<Written> {
+        // A wrong option is better heard of before a long read.
+        exporter(self.for_output(output, options)?, options)?;
+        self.write(&self.read(input, options)?, output, options)
+    }
+
+    /// Writes a case to a file or folder (`-` is standard output). All its files appear, or none does.
+    pub fn write(&self, loaded: &Loaded, output: &Path, options: &Options) -> Result<Written> {
+        self.write_sparing(loaded, output, options, &loaded.inputs)
+    }
+
+    pub(crate) fn write_sparing(
+        &self,
+        loaded: &Loaded,
+        output: &Path,
+        options: &Options,
+        spared: &[PathBuf],
+    ) -> Result<Written> {
+        let format = self.for_output(output, options)?;
+        if options.write_mesh && loaded.grid.is_none() {
+            return Err(Error::new("--write-mesh needs a grid, and this case has none")
+                .with_help("name it with --mesh"));
+        }
+        let mut export = Export::new(output, options.force);
+        export.report = loaded.report.clone();
+        export.template = options.template.clone();
+        export.write_mesh = options.write_mesh;
+        export.grid = loaded.grid.clone().map(|grid| options.progress.watching(grid));
+        export.source_format = loaded.format;
+        self.export(format, &loaded.case, &mut export, options)?;
+
+        let Exported { report, mut output, inputs: mut templates, .. } = export.finish()?;
+        if options.strict && !report.is_lossless() {
+            return Err(Error::new(format!("--strict allows no loss, so nothing is written\n{report}")));
+        }
+        if let Some(path) = &options.report {
+            let file = ReportFile {
+                from: loaded.format,
+                to: format.name(),
+                counts: report.counts(),
+                report: &report,
+            };
+            let json = serde_json::to_string_pretty(&file).map_err(|error| Error::new(error.to_string()))?;
+            if output.paths().any(|taken| std::path::absolute(path).is_ok_and(|path| path == taken)) {
+                return Err(Error::new("the report would replace an output").in_file(path));
+            }
+            output.write(path, json + "\n")?;
+        }
+        templates.extend(options.template.clone());
+        output.spare(spared)?;
+        output.spare(&templates)?;
+        let outputs = output.paths().map(Path::to_owned).collect();
+        if !options.dry_run {
+            output.commit()?;
+        }
+        Ok(Written { report, outputs, inputs: [loaded.inputs.clone(), templates].concat() })
+    }
+
+    fn export(&self, format: &dyn Format, case: &Case, export: &mut Export, options: &Options) -> Result<()> {
+        let own = exporter(format, options)?;
+        let container =
+            self.by_name(export.path()).filter(|named| named.name() == CGNS && format.name() != CGNS);
+        let Some((container, profile)) =
+            container.and_then(|cgns| Some((cgns, own.cgns_profile(case, export)?)))
+        else {
+            return own.export(case, export);
+        };
+        let profile = profile?;
+        export.check_needs()?;
+        // The solver's account of each BC stands; the container's adds nothing to it.
+        let bcs = std::mem::take(&mut export.report.bcs);
+        exporter(container, options)?.export(&profile, export)?;
+        export.report.bcs = bcs;
+        Ok(())
+    }
+}
+
+/// The format's writer, if it can do what the options ask.
+pub(crate) fn exporter<'a>(format: &'a dyn Format, options: &Options) -> Result<&'a dyn Exporter> {
+    let name = format.name();
+    let exporter = format.exporter().ok_or_else(|| Error::new(format!("{name} cannot be written")))?;
+    if options.template.is_some() && !exporter.takes_template() {
+        let error = Error::new(format!("--template does not apply to {name} output"));
+        return Err(if name == CGNS {
+            error.with_help("--mesh FILE.cgns writes a copy of that file with the new BCs")
+        } else {
+            error
+        });
+    }
+    if options.write_mesh && !exporter.writes_mesh() && name != CGNS {
+        return Err(Error::new(format!("--write-mesh does not apply to {name} output"))
+            .with_help("`boco formats` lists where it does"));
+    }
+    Ok(exporter)
+}

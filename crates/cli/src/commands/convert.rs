@@ -1,0 +1,51 @@
+//! `boco convert`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use crate::arguments::{Mesh, Reading, Writing, format_name};
+use crate::terminal;
+
+/// Convert a case to another format
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  boco convert cfl3d.inp case.cgns --mesh grid.xyz
+  boco convert case.cgns su2/case.cfg --ref LengthReference=1m --write-mesh
+  boco convert case.cgns - --to yaml")]
+pub struct Convert {
+    /// The case: its main file or folder, or - for standard input
+    input: PathBuf,
+
+    /// What to write, or - for standard output
+    output: PathBuf,
+
+    /// The output's format, where its name does not show it
+    #[arg(long, value_name = "F", value_parser = format_name(), ignore_case = true)]
+    to: Option<String>,
+
+    #[command(flatten)]
+    mesh: Mesh,
+
+    #[command(flatten)]
+    reading: Reading,
+
+    #[command(flatten)]
+    writing: Writing,
+
+    /// Write what became of each BC as JSON
+    #[arg(long, value_name = "FILE.json")]
+    report: Option<PathBuf>,
+}
+
+impl Convert {
+    pub fn run(self) -> boco::Result<ExitCode> {
+        let mut options = self.writing.options(self.reading.options(&self.mesh));
+        options.to = self.to;
+        options.report = self.report;
+        let written = terminal::with_progress(&options.progress, || {
+            boco::convert(&self.input, &self.output, &options)
+        })?;
+        terminal::say(written.report);
+        Ok(ExitCode::SUCCESS)
+    }
+}

@@ -1,0 +1,4 @@
+//! End-to-end tests through the program, linked as one binary.
+
+#[macro_use]
+mod support;

@@ -1,0 +1,198 @@
+//! Running the program and the outside judges in a scratch folder.
+#![allow(dead_code, unused_macros)]
+
+use std::ffi::OsStr;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+/// The path of the program under test.
+pub const BOCO: &str = env!("CARGO_BIN_EXE_boco");
+
+/// The value, or else the test ends as skipped. For `corpus`, `python` and the like.
+macro_rules! or_skip {
+    ($found:expr) => {
+        match $found {
+            Some(found) => found,
+            None => return,
+        }
+    };
+}
+
+/// The top of the repository.
+pub fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap().to_owned()
+}
+
+/// A file under `samples/`, as an argument.
+pub fn sample(path: &str) -> String {
+    text(&root().join("samples").join(path))
+}
+
+/// A path as an argument.
+pub fn text(path: &Path) -> String {
+    path.to_str().unwrap().to_owned()
+}
+
+/// Passes on what a test needs from outside. Its absence is said aloud, and under CI it fails the test.
+pub fn needed<T>(what: &str, found: Option<T>) -> Option<T> {
+    if found.is_none() {
+        assert!(std::env::var("CI").as_deref() != Ok("true"), "{what} is missing");
+        let test = std::thread::current().name().unwrap_or("test").to_owned();
+        // Straight to the stream, since the harness hides what a passing test prints.
+        _ = std::io::Write::write_all(
+            &mut std::io::stderr(),
+            format!("skipped {test}: {what} is missing\n").as_bytes(),
+        );
+    }
+    found
+}
+
+fn shared(path: &str) -> Option<PathBuf> {
+    needed(&format!("../shared/{path}"), root().join("../shared").join(path).canonicalize().ok())
+}
+
+/// A file or folder of the corpus of real cases, which lies beside the repository.
+pub fn corpus(path: &str) -> Option<PathBuf> {
+    shared(&format!("corpus/{path}"))
+}
+
+/// The program that lists a file's BCs as the CGNS C library reads them. It lies beside the corpus.
+pub fn cgns_bcs() -> Option<PathBuf> {
+    shared("tools/cgns-bcs")
+}
+
+/// A program on the `PATH`.
+pub fn program(name: &str) -> Option<PathBuf> {
+    let folders = std::env::var_os("PATH").unwrap_or_default();
+    needed(name, std::env::split_paths(&folders).map(|folder| folder.join(name)).find(|path| path.is_file()))
+}
+
+/// The Python that has the packages of `tests/requirements.txt`, which `make judges` installs.
+pub fn python() -> Option<PathBuf> {
+    needed("the Python of `make judges`", Some(root().join(".venv/bin/python")).filter(|path| path.exists()))
+}
+
+/// The rows of a tab-separated table, each by the names in its header. Lines after `#` are left out.
+pub fn table(path: &Path) -> Vec<std::collections::HashMap<String, String>> {
+    let text = fs::read_to_string(path).unwrap();
+    let mut rows = text
+        .lines()
+        .filter(|line| !line.starts_with('#') && !line.is_empty())
+        .map(|line| line.split('\t').map(str::to_owned));
+    let header: Vec<String> = rows.next().unwrap().collect();
+    rows.map(|row| header.iter().cloned().zip(row).collect()).collect()
+}
+
+/// Asserts that two reals agree to a relative tolerance.
+#[track_caller]
+pub fn assert_close(found: f64, expected: f64, tolerance: f64) {
+    assert!(
+        (found - expected).abs() <= tolerance * expected.abs().max(f64::MIN_POSITIVE),
+        "found {found}, expected {expected}"
+    );
+}
+
+/// How a program ended.
+#[derive(Debug)]
+pub struct Run {
+    pub command: String,
+    pub status: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Run {
+    pub fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+        let text = |bytes: Vec<u8>| String::from_utf8_lossy(&bytes).into_owned();
+        Self {
+            command: format!("{command:?}"),
+            status: output.status.code(),
+            stdout: text(output.stdout),
+            stderr: text(output.stderr),
+        }
+    }
+
+    /// Asserts that exit status.
+    #[track_caller]
+    pub fn exits(self, status: i32) -> Self {
+        assert_eq!(self.status, Some(status), "{}\n{}\n{}", self.command, self.stdout, self.stderr);
+        self
+    }
+
+    #[track_caller]
+    pub fn succeeds(self) -> Self {
+        self.exits(0)
+    }
+
+    /// Asserts that standard error has that text.
+    #[track_caller]
+    pub fn says(self, text: &str) -> Self {
+        assert!(self.stderr.contains(text), "`{text}` is not said by {}\n{}", self.command, self.stderr);
+        self
+    }
+
+    /// Asserts that standard output has that text.
+    #[track_caller]
+    pub fn prints(self, text: &str) -> Self {
+        assert!(self.stdout.contains(text), "`{text}` is not printed by {}\n{}", self.command, self.stdout);
+        self
+    }
+
+    #[track_caller]
+    pub fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.stdout).unwrap()
+    }
+}
+
+/// A folder that programs run in, removed at the end of the test.
+pub struct Scratch(tempfile::TempDir);
+
+impl Scratch {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), bytes).unwrap();
+    }
+
+    #[track_caller]
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn run(&self, program: impl AsRef<OsStr>, arguments: &[&str]) -> Run {
+        Run::of(Command::new(program).args(arguments).current_dir(self.0.path()))
+    }
+
+    pub fn boco(&self, arguments: &[&str]) -> Run {
+        self.run(BOCO, arguments)
+    }
+
+    /// Writes a case again without its `Native#` records, leaving only standard data.
+    #[track_caller]
+    pub fn strip_natives(&self, input: &str, output: &str) {
+        let mut loaded = boco::read(self.path(input), &Default::default()).unwrap();
+        loaded.case.strip_natives();
+        boco::write(&loaded, self.path(output), &Default::default()).unwrap();
+    }
+
+    /// Asserts that the CGNS project's checker finds no error. It exits with 0 even when it does.
+    #[track_caller]
+    pub fn cgnscheck(&self, file: &str) {
+        let run = self.run(or_skip!(program("cgnscheck")), &["-w0", file]).succeeds();
+        assert!(
+            !run.stdout.contains("ERROR") && !run.stderr.contains("ERROR"),
+            "{file}:\n{}{}",
+            run.stdout,
+            run.stderr
+        );
+    }
+}
