@@ -66,6 +66,11 @@ pub trait Exporter {
         false
     }
 
+    /// Whether it writes side files under fixed names, so that no two cases can share a folder.
+    fn needs_own_folder(&self) -> bool {
+        false
+    }
+
     /// For a solver that reads its BCs from CGNS: the case in the form that it reads, each BC recorded.
     /// This is used in place of [`Self::export`] when the output is named as a CGNS file.
     fn cgns_profile(&self, _case: &Case, _export: &mut Export) -> Option<Result<Case>> {

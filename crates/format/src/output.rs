@@ -7,6 +7,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::{Error, Result};
 
+/// Temporary names start with this, followed by the process number and a dash.
+const TEMPORARY: &str = ".boco-tmp-";
+
 /// A file, or a folder that is new with all in it.
 #[derive(Debug)]
 struct Staged {
@@ -25,9 +28,6 @@ pub struct Output {
 }
 
 impl Output {
-    /// Temporary names start with this, followed by the process number and a dash.
-    pub const TEMPORARY_PREFIX: &str = ".boco-tmp-";
-
     /// An empty output, which may replace existing files if `force` is set.
     pub fn new(force: bool) -> Self {
         Self { force, staged: Vec::new(), files: Vec::new(), standard_output: Vec::new() }
@@ -95,6 +95,28 @@ impl Output {
         Ok(temporary)
     }
 
+    /// Removes what a process that was killed had staged for `target`.
+    pub fn sweep(target: &Path, process: u32) {
+        fn sweep_folder(folder: &Path, prefix: &str, depth: usize) {
+            for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+                if entry.file_name().to_string_lossy().starts_with(prefix) {
+                    remove(&entry.path());
+                } else if depth > 0 && entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                    sweep_folder(&entry.path(), prefix, depth - 1);
+                }
+            }
+        }
+        let Ok(target) = resolved(target) else { return };
+        let prefix = format!("{TEMPORARY}{process}-");
+        sweep_folder(&target, &prefix, 3);
+        target
+            .ancestors()
+            .skip(1)
+            .find(|folder| folder.exists())
+            .into_iter()
+            .for_each(|folder| sweep_folder(folder, &prefix, 0));
+    }
+
     /// The files that committing writes.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
         self.files.iter().map(|file| file.target.as_path())
@@ -158,10 +180,12 @@ impl Output {
 
 impl Drop for Output {
     fn drop(&mut self) {
-        for staged in &self.staged {
-            _ = fs::remove_file(&staged.temporary).or_else(|_| fs::remove_dir_all(&staged.temporary));
-        }
+        self.staged.iter().for_each(|staged| remove(&staged.temporary));
     }
+}
+
+fn remove(temporary: &Path) {
+    _ = fs::remove_file(temporary).or_else(|_| fs::remove_dir_all(temporary));
 }
 
 fn take_over(old: &fs::Metadata, new: &Path) -> io::Result<()> {
@@ -189,7 +213,7 @@ fn beside(target: &Path) -> PathBuf {
     // Machines that share a folder can have the same process number.
     let clock = std::time::UNIX_EPOCH.elapsed().map_or(0, |time| time.subsec_nanos());
     let number = NEXT.fetch_add(1, Ordering::Relaxed);
-    target.with_file_name(format!("{}{}-{number}-{clock:x}", Output::TEMPORARY_PREFIX, std::process::id()))
+    target.with_file_name(format!("{}{}-{number}-{clock:x}", TEMPORARY, std::process::id()))
 }
 
 #[cfg(test)]

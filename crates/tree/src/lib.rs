@@ -33,6 +33,7 @@ mod h5;
 mod node;
 mod plain;
 mod text;
+mod watch;
 mod writer;
 
 pub use array::{Array, DataType, Slice, Values};
@@ -41,6 +42,7 @@ pub use file::{Container, Link, Tree};
 pub use node::Node;
 pub use plain::PlainFile;
 pub use text::decode;
+pub use watch::running_call;
 pub use writer::{ArrayWriter, Group, Writer};
 
 /// The longest name or label of a node, in bytes.

@@ -13,18 +13,19 @@ use std::ffi::{CStr, CString, c_uint, c_void};
 pub(crate) use dataset::{Dataset, bytes_of};
 pub(crate) use file::File;
 pub(crate) use group::{Group, Member, Opened};
-use hdf5::sync::sync;
+
 use hdf5_sys::h5::herr_t;
 use hdf5_sys::h5e::{H5E_DEFAULT, H5E_WALK_UPWARD, H5E_error2_t, H5Ewalk2};
 use hdf5_sys::h5i::{H5Idec_ref, hid_t};
 
 use crate::ErrorKind;
 use crate::error::Unplaced;
+use crate::watch::sync;
 
 /// Calls a function of the library that signals failure by a negative result.
 macro_rules! call {
     ($call:expr) => {
-        hdf5::sync::sync(|| {
+        $crate::watch::sync(|| {
             // SAFETY: the lock is held. The library checks identifiers itself; where a call takes a pointer, it
             // is to a live C string or to a buffer that the lines before the call have sized for it.
             let result = unsafe { $call };
