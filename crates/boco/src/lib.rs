@@ -25,6 +25,8 @@
 //! and put it in a [`Registry`].
 
 mod apply;
+pub mod batch;
+pub mod guard;
 mod options;
 mod progress;
 mod read;

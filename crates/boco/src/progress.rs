@@ -25,6 +25,15 @@ impl Progress {
         (done > 0 && total > 0).then(|| (done as f64 / total as f64).min(1.0))
     }
 
+    pub(crate) fn start(&self, total: u64) {
+        self.0.total.store(total, Relaxed);
+        self.0.done.store(0, Relaxed);
+    }
+
+    pub(crate) fn advance(&self, steps: u64) {
+        self.0.done.fetch_add(steps, Relaxed);
+    }
+
     /// The grid, counting its coordinates as they stream: they are nearly all of a long conversion.
     pub(crate) fn watching(&self, grid: Rc<dyn Grid>) -> Rc<dyn Grid> {
         let values = grid.outline().bases.iter().flat_map(|base| {
@@ -37,8 +46,7 @@ impl Progress {
                 vertices * f64::from(base.physical_dimension)
             })
         });
-        self.0.total.store(values.sum::<f64>() as u64, Relaxed);
-        self.0.done.store(0, Relaxed);
+        self.start(values.sum::<f64>() as u64);
         Rc::new(Watched { grid, progress: self.clone() })
     }
 }
@@ -68,7 +76,7 @@ impl Grid for Watched {
     fn stream(&self, zone: ZoneId, sink: &mut dyn FnMut(Chunk) -> Result<()>) -> Result<()> {
         self.grid.stream(zone, &mut |chunk| {
             if let Chunk::Coordinate { values, .. } = chunk {
-                self.progress.0.done.fetch_add(values.len() as u64, Relaxed);
+                self.progress.advance(values.len() as u64);
             }
             sink(chunk)
         })

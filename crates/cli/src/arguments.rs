@@ -1,6 +1,6 @@
 //! The options that several commands share.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use boco::model::Given;
 use boco::{Options, Registry};
@@ -51,6 +51,13 @@ pub struct Mesh {
     /// The grid: CGNS, Plot3D, CFL3D, UGRID, SU2 or an OpenFOAM case [default: the one that the deck names]
     #[arg(long, value_name = "GRID")]
     mesh: Option<PathBuf>,
+}
+
+impl Mesh {
+    /// A case and, if one is named, its grid.
+    pub fn with(&self, input: &Path) -> Vec<PathBuf> {
+        std::iter::once(input.to_owned()).chain(self.mesh.clone()).collect()
+    }
 }
 
 /// How a deck is written.

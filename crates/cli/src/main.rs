@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod supervise;
 mod terminal;
 
 use std::process::ExitCode;
@@ -24,8 +25,8 @@ const EXAMPLES: &str = "Examples:
 Exit status: 0 done; 1 the input is at fault, or an error, difference or loss was found; 2 usage.";
 
 fn main() -> ExitCode {
-    let command = Cli::parse().command;
-    command.run().unwrap_or_else(|error| {
+    let command = Cli::parse_from(supervise::arguments()).command;
+    supervise::run(command.files(), || command.run()).unwrap_or_else(|error| {
         terminal::error(&error);
         ExitCode::FAILURE
     })

@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use boco::Registry;
 
 use crate::arguments::{Mesh, Reading};
+use crate::supervise::Files;
 use crate::terminal;
 
 /// Change the BCs of a CGNS file in place
@@ -46,6 +47,10 @@ pub struct Apply {
 }
 
 impl Apply {
+    pub fn files(&self) -> Files {
+        Files { inputs: vec![self.bcs.clone(), self.file.clone()], outputs: vec![self.file.clone()] }
+    }
+
     pub fn run(self) -> boco::Result<ExitCode> {
         let mut options = self.reading.options(&Mesh::default());
         options.to = self.to.map(|name| name.to_lowercase());

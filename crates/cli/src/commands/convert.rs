@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use crate::arguments::{Mesh, Reading, Writing, format_name};
+use crate::supervise::Files;
 use crate::terminal;
 
 /// Convert a case to another format
@@ -38,6 +39,13 @@ pub struct Convert {
 }
 
 impl Convert {
+    pub fn files(&self) -> Files {
+        Files {
+            inputs: self.mesh.with(&self.input),
+            outputs: [Some(self.output.clone()), self.report.clone()].into_iter().flatten().collect(),
+        }
+    }
+
     pub fn run(self) -> boco::Result<ExitCode> {
         let mut options = self.writing.options(self.reading.options(&self.mesh));
         options.to = self.to;

@@ -1,6 +1,7 @@
 //! One file for each command.
 
 mod apply;
+mod batch;
 mod completions;
 mod convert;
 mod formats;
@@ -8,24 +9,38 @@ mod show;
 
 use std::process::ExitCode;
 
+use crate::supervise::Files;
+
 #[derive(clap::Subcommand)]
 pub enum Command {
     Convert(convert::Convert),
     Apply(apply::Apply),
     Show(show::Show),
 
+    Batch(batch::Batch),
     Formats(formats::Formats),
 
     Completions(completions::Completions),
 }
 
 impl Command {
+    /// The files of a command that opens cases itself, and so is run under supervision.
+    pub fn files(&self) -> Option<Files> {
+        match self {
+            Self::Convert(command) => Some(command.files()),
+            Self::Apply(command) => Some(command.files()),
+            Self::Show(command) => Some(command.files()),
+            _ => None,
+        }
+    }
+
     pub fn run(self) -> boco::Result<ExitCode> {
         match self {
             Self::Convert(command) => command.run(),
             Self::Apply(command) => command.run(),
             Self::Show(command) => command.run(),
 
+            Self::Batch(command) => command.run(),
             Self::Formats(command) => command.run(),
 
             Self::Completions(command) => command.run(),

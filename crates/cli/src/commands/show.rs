@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use boco::show::Summary;
 
 use crate::arguments::{Mesh, Reading};
+use crate::supervise::Files;
 use crate::terminal;
 
 /// Print the effective BCs of a case
@@ -29,6 +30,10 @@ pub struct Show {
 }
 
 impl Show {
+    pub fn files(&self) -> Files {
+        Files { inputs: self.mesh.with(&self.input), outputs: Vec::new() }
+    }
+
     pub fn run(self) -> boco::Result<ExitCode> {
         let options = self.reading.options(&self.mesh);
         let loaded = terminal::with_progress(&options.progress, || boco::read(&self.input, &options))?;

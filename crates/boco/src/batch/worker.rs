@@ -1,0 +1,102 @@
+//! What a worker is asked and what it answers: one line of JSON each.
+
+use std::io::{self, BufRead, Write};
+use std::path::Path;
+
+use boco_format::{Confidence, Error, Probe, Result};
+use serde::{Deserialize, Serialize};
+
+use super::Batch;
+use super::journal::{AnyPath, Stamp};
+use super::summary::{Digest, Failure};
+use crate::Options;
+use crate::registry::CGNS;
+
+#[derive(Serialize, Deserialize)]
+pub(super) enum Job {
+    Identify { input: AnyPath },
+    Convert { input: AnyPath, format: String, output: AnyPath, force: bool },
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) enum Kind {
+    /// A case of that format.
+    Case(String),
+    /// No case by its content, though its name is that of one.
+    NamedLikeACase,
+    Other,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) enum Answer {
+    Kind(Kind),
+    Converted { report: Digest, inputs: Vec<Stamp>, outputs: Vec<Stamp> },
+}
+
+impl Batch {
+    /// Does the jobs that come on standard input until it ends. This is what [`Batch::worker`] must run.
+    pub fn serve(&self) -> Result<()> {
+        let broken = |error: io::Error| Error::io(Path::new("the pipe to the batch"), &error);
+        for line in io::stdin().lock().lines() {
+            let job = serde_json::from_str(&line.map_err(broken)?).map_err(|error| broken(error.into()))?;
+            let answer = serde_json::to_string(&self.answer(&job)).map_err(|error| broken(error.into()))?;
+            io::stdout().write_all((answer + "\n").as_bytes()).map_err(broken)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn answer(&self, job: &Job) -> Result<Answer, Failure> {
+        Ok(match job {
+            Job::Identify { input } => Answer::Kind(self.kind_of(&self.folder.join(&input.0))?),
+            Job::Convert { input, format, output, force } => {
+                self.convert_one(&input.0, format, &output.0, *force)?
+            }
+        })
+    }
+
+    fn kind_of(&self, path: &Path) -> Result<Kind> {
+        let by_name = self.registry.by_name(path);
+        Ok(match (self.registry.recognise(&Probe::read(path)?), by_name) {
+            (Some((format, sure)), _) if sure >= Confidence::Likely => Kind::Case(format.name().to_owned()),
+            // Nothing else is called .cgns, so this one is damaged, and its reader will say how.
+            (_, Some(format))
+                if format.name() == CGNS && path.to_string_lossy().to_lowercase().contains(".cgns") =>
+            {
+                Kind::Case(CGNS.to_owned())
+            }
+            (None, Some(_)) => Kind::NamedLikeACase,
+            _ => Kind::Other,
+        })
+    }
+
+    fn convert_one(&self, input: &Path, format: &str, output: &Path, force: bool) -> Result<Answer> {
+        let real = |path: &Path| std::fs::canonicalize(path).map_err(|error| Error::io(path, &error));
+        let (library, top) = (real(&self.folder)?, real(&self.output)?);
+        if library.starts_with(&top) && top.join(output).starts_with(&library) {
+            return Err(Error::new("the output would lie in the library").in_file(&self.output.join(output)));
+        }
+        let options = Options {
+            from: Some(format.to_owned()),
+            report: None,
+            force,
+            progress: Default::default(),
+            ..self.options.clone()
+        };
+        // Stamped before reading, so that a change made meanwhile is seen by the next run.
+        let main = Stamp::of_input(&self.folder, input);
+        let written = self.registry.convert(&self.folder.join(input), &self.output.join(output), &options)?;
+        let within = |path: &Path| {
+            path.strip_prefix(&self.folder)
+                .map_or_else(|_| std::path::absolute(path).unwrap_or_default(), Path::to_owned)
+        };
+        let others = written.inputs.iter().map(|path| within(path)).filter(|path| path != input);
+        let inputs =
+            std::iter::once(main).chain(others.map(|path| Stamp::of_input(&self.folder, &path))).collect();
+        let outputs = written
+            .outputs
+            .iter()
+            .map(|path| Stamp::of_output(&self.output, path.strip_prefix(&top).unwrap_or(path)))
+            .collect();
+        Ok(Answer::Converted { report: Digest::of(&written.report), inputs, outputs })
+    }
+}

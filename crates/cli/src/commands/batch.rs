@@ -1,0 +1,96 @@
+//! `boco batch`.
+
+use std::num::NonZero;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use boco::batch::{Shard, Status};
+
+use crate::arguments::{Mesh, Reading, Writing, format_name};
+use crate::{supervise, terminal};
+
+/// Convert every case in a folder tree; a second run does only what changed or failed
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  boco batch library converted --to cgns --report report.csv
+  boco batch library converted --to yaml --exclude 'old*' --shard 2/8")]
+#[command(mut_arg("from", |from| from.help("Take only the cases of this format")))]
+#[command(mut_arg("force", |force| force.help("Redo every case, and replace outputs that boco did not write")))]
+pub struct Batch {
+    /// The library
+    dir: PathBuf,
+
+    /// Where its tree is mirrored
+    outdir: PathBuf,
+
+    /// The format to write
+    #[arg(long, value_name = "F", value_parser = format_name(), ignore_case = true)]
+    to: String,
+
+    /// Take only what matches: a name, a path within DIR or a folder, with * and ?
+    #[arg(long, value_name = "PATTERN")]
+    include: Vec<String>,
+
+    /// Leave out what matches
+    #[arg(long, value_name = "PATTERN")]
+    exclude: Vec<String>,
+
+    /// How many cases to convert at once [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZero<usize>>,
+
+    /// Take only part I of N, counted from 1; the split is the same on every machine
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+
+    /// Print each case and its output, and write nothing
+    #[arg(long)]
+    dry_run: bool,
+
+    /// Write what became of each case, as JSON or, if so named, CSV
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
+
+    #[command(flatten)]
+    mesh: Mesh,
+
+    #[command(flatten)]
+    reading: Reading,
+
+    #[command(flatten)]
+    writing: Writing,
+}
+
+impl Batch {
+    pub fn run(self) -> boco::Result<ExitCode> {
+        let mut options = self.writing.options(self.reading.options(&self.mesh));
+        options.to = Some(self.to);
+        options.report = self.report;
+        options.dry_run = self.dry_run;
+        let mut batch = boco::batch::Batch::new(self.dir, self.outdir, options);
+        if supervise::is_child() {
+            return batch.serve().map(|()| ExitCode::SUCCESS);
+        }
+        batch.include = self.include;
+        batch.exclude = self.exclude;
+        batch.jobs = self.jobs.map(usize::from);
+        batch.shard = self.shard;
+        batch.worker = supervise::child_command()?;
+        batch.stop = supervise::interruption();
+
+        let summary = terminal::with_progress(&batch.options.progress, || batch.run())?;
+        if self.dry_run {
+            let planned = summary.cases.iter().filter(|case| case.status == Status::Planned);
+            let line = |case: &boco::batch::CaseResult| {
+                format!("{} -> {}\n", case.input, case.output.as_deref().unwrap_or_default())
+            };
+            terminal::print(planned.map(line).collect::<String>())?;
+        }
+        terminal::say(&summary);
+        Ok(match (summary.interrupted, summary.count(Status::Failed)) {
+            (true, _) => supervise::interrupted(),
+            (false, 0) => ExitCode::SUCCESS,
+            (false, _) => ExitCode::FAILURE,
+        })
+    }
+}
