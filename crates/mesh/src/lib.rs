@@ -1,1 +1,11 @@
 //! Grid files and grid geometry for boco.
+//!
+//! [`open`] reads Plot3D, CFL3D, UGRID and SU2 grids, told apart by their content, as a
+//! [`boco_format::Grid`]. Structured grids stream in bounded memory, however large they are.
+
+mod cell;
+mod codes;
+mod read;
+mod vector;
+
+pub use read::open;

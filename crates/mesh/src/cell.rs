@@ -1,0 +1,171 @@
+//! The shapes of cells: their faces, their volume and their mirror image. Nodes are in CGNS order, from 0.
+
+use boco_model::ElementType;
+
+use crate::vector::{self, Vector};
+
+/// A vertex's position in its array. Four bytes keep ten million cells small.
+pub(crate) type Vertex = u32;
+
+/// The most vertices or cells that a mesh in memory may have.
+pub(crate) const MOST: u64 = i32::MAX as u64;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Kind {
+    Triangle,
+    Quadrilateral,
+    Polygon,
+    Tetrahedron,
+    Pyramid,
+    Prism,
+    Hexahedron,
+    /// Its row holds each face in turn: the number of its vertices, then the vertices.
+    Polyhedron,
+}
+
+impl Kind {
+    pub(crate) const FIXED: [(Self, ElementType); 6] = [
+        (Self::Triangle, ElementType::TRI_3),
+        (Self::Quadrilateral, ElementType::QUAD_4),
+        (Self::Tetrahedron, ElementType::TETRA_4),
+        (Self::Pyramid, ElementType::PYRA_5),
+        (Self::Prism, ElementType::PENTA_6),
+        (Self::Hexahedron, ElementType::HEXA_8),
+    ];
+
+    pub(crate) fn of(linear: ElementType) -> Option<Self> {
+        Self::FIXED.iter().find(|(_, known)| *known == linear).map(|&(kind, _)| kind)
+    }
+
+    pub(crate) fn of_polygon(corners: usize) -> Self {
+        match corners {
+            3 => Self::Triangle,
+            4 => Self::Quadrilateral,
+            _ => Self::Polygon,
+        }
+    }
+
+    pub(crate) fn is_flat(self) -> bool {
+        self <= Self::Polygon
+    }
+
+    /// The faces of a solid of fixed shape, with outward normals. The first is the base.
+    fn faces(self) -> &'static [&'static [usize]] {
+        match self {
+            Self::Tetrahedron => &[&[0, 2, 1], &[0, 1, 3], &[1, 2, 3], &[2, 0, 3]],
+            Self::Pyramid => &[&[0, 3, 2, 1], &[0, 1, 4], &[1, 2, 4], &[2, 3, 4], &[3, 0, 4]],
+            Self::Prism => &[&[0, 2, 1], &[0, 1, 4, 3], &[1, 2, 5, 4], &[2, 0, 3, 5], &[3, 4, 5]],
+            Self::Hexahedron => {
+                &[&[0, 3, 2, 1], &[0, 1, 5, 4], &[1, 2, 6, 5], &[2, 3, 7, 6], &[0, 4, 7, 3], &[4, 5, 6, 7]]
+            }
+            _ => &[],
+        }
+    }
+}
+
+/// One cell. The faces of a flat cell are its edges.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cell<'a> {
+    pub kind: Kind,
+    pub row: &'a [Vertex],
+}
+
+impl<'a> Cell<'a> {
+    fn listed_faces(self) -> impl Iterator<Item = &'a [Vertex]> {
+        let mut rest = self.row;
+        std::iter::from_fn(move || {
+            let (&count, after) = rest.split_first()?;
+            let face;
+            (face, rest) = after.split_at_checked(count as usize)?;
+            Some(face)
+        })
+    }
+
+    pub(crate) fn face_count(self) -> usize {
+        match self.kind {
+            Kind::Polyhedron => self.listed_faces().count(),
+            kind if kind.is_flat() => self.row.len(),
+            kind => kind.faces().len(),
+        }
+    }
+
+    /// The face at that position, with its normal outward.
+    pub(crate) fn face<'b>(self, at: usize, buffer: &'b mut [Vertex; 4]) -> &'b [Vertex]
+    where
+        'a: 'b,
+    {
+        match self.kind {
+            Kind::Polyhedron => self.listed_faces().nth(at).unwrap_or_default(),
+            kind if kind.is_flat() => {
+                (buffer[0], buffer[1]) = (self.row[at], self.row[(at + 1) % self.row.len()]);
+                &buffer[..2]
+            }
+            kind => {
+                let corners = kind.faces()[at];
+                buffer.iter_mut().zip(corners).for_each(|(vertex, &corner)| *vertex = self.row[corner]);
+                &buffer[..corners.len()]
+            }
+        }
+    }
+
+    pub(crate) fn for_each_face(self, mut visit: impl FnMut(&[Vertex])) {
+        match self.kind {
+            Kind::Polyhedron => self.listed_faces().for_each(visit),
+            _ => (0..self.face_count()).for_each(|at| visit(self.face(at, &mut [0; 4]))),
+        }
+    }
+
+    /// The volume, or the area of a flat cell as seen from `up`. Negative if the cell is inside out.
+    pub(crate) fn size(self, point: &impl Fn(Vertex) -> Vector, up: Vector) -> f64 {
+        if self.kind.is_flat() {
+            return vector::dot(area_vector(self.row, point), up);
+        }
+        // Measuring from a corner keeps the digits of a thin cell far from the origin.
+        let origin = self.row.get(1).map_or([0.0; 3], |&vertex| point(vertex));
+        let mut sum = 0.0;
+        self.for_each_face(|face| {
+            let center = vector::mean(face.iter().map(|&vertex| vector::sub(point(vertex), origin)));
+            sum += vector::dot(center, area_vector(face, point));
+        });
+        sum / 3.0
+    }
+}
+
+/// A polygon's area times its right-hand normal.
+pub(crate) fn area_vector(corners: &[Vertex], point: &impl Fn(Vertex) -> Vector) -> Vector {
+    let Some((&first, rest)) = corners.split_first() else { return [0.0; 3] };
+    let arm = |vertex| vector::sub(point(vertex), point(first));
+    let fan = rest.windows(2).map(|pair| vector::cross(arm(pair[0]), arm(pair[1])));
+    vector::times(fan.fold([0.0; 3], vector::add), 0.5)
+}
+
+/// Reverses a face's normal. A polygon keeps its first corner.
+pub(crate) fn reverse(face: &mut [Vertex]) {
+    let kept = usize::from(face.len() > 2);
+    face[kept..].reverse();
+}
+
+/// Turns a cell inside out.
+pub(crate) fn mirror(kind: Kind, row: &mut [Vertex]) {
+    match kind {
+        Kind::Triangle | Kind::Quadrilateral | Kind::Polygon => reverse(row),
+        Kind::Tetrahedron => reverse(&mut row[..3]),
+        Kind::Pyramid => reverse(&mut row[..4]),
+        Kind::Prism | Kind::Hexahedron => row.chunks_mut(row.len() / 2).for_each(reverse),
+        Kind::Polyhedron => {
+            let mut rest = row;
+            while let Some((count, after)) = rest.split_first_mut() {
+                let face;
+                (face, rest) = after.split_at_mut(*count as usize);
+                reverse(face);
+            }
+        }
+    }
+}
+
+/// Mirrors a cell whose size is negative.
+pub(crate) fn orient(kind: Kind, row: &mut [Vertex], point: &impl Fn(Vertex) -> Vector, up: Vector) {
+    if (Cell { kind, row }).size(point, up) < 0.0 {
+        mirror(kind, row);
+    }
+}
