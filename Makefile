@@ -1,0 +1,64 @@
+# Each target installs the system packages that it lacks, and says so first.
+
+PACKAGES := scripts/install-packages
+TARGET := $(or $(CARGO_TARGET_DIR),target)
+BOCO := cargo run --quiet --locked --package boco-cli --
+
+.PHONY: build install demo test judges lint bench wheel install-check fuzz libraries
+.NOTPARALLEL:
+
+build: libraries
+	cargo build --release --locked --package boco-cli
+
+install: libraries
+	cargo install --locked --path crates/cli
+
+demo: libraries
+	cargo build --locked --package boco-cli
+	$(BOCO) convert samples/cfl3d/plate.inp $(TARGET)/demo/plate.cgns --mesh samples/cfl3d/plate.xyz --force
+	$(BOCO) show $(TARGET)/demo/plate.cgns
+
+# A test whose judge is absent says that it was skipped; under CI=true it fails, so there all are installed.
+test: libraries $(if $(filter true,$(CI)),judges)
+	@$(PACKAGES) cgns
+	cargo test --workspace --locked
+
+# OpenFOAM, Chromium, meshio and VTK: about 2 GB.
+judges: .venv/installed
+	@$(PACKAGES) judges
+
+.venv/installed: tests/requirements.txt
+	@$(PACKAGES) python
+	python3 -m venv .venv
+	.venv/bin/pip install --quiet --requirement $<
+	touch $@
+
+lint: libraries .venv/installed
+	cargo fmt --all --check
+	cargo clippy --workspace --all-targets --locked -- -D warnings
+	RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --locked
+	.venv/bin/ruff check .
+	.venv/bin/ruff format --check .
+	.venv/bin/mypy $$(git ls-files '*.py')
+
+bench: build
+	@$(PACKAGES) cgns python
+	python3 bench/run.py $(TARGET)/release/boco $(ROWS)
+
+# Zig links against an old C library, so that the wheel runs on the older Linux of a cluster.
+wheel:
+	@$(PACKAGES) compiler python
+	python3 -m venv $(TARGET)/wheel-tools
+	$(TARGET)/wheel-tools/bin/pip install --quiet 'maturin>=1.8,<2' 'cmake>=3.26' 'ziglang==0.14.*'
+	PATH="$(abspath $(TARGET))/wheel-tools/bin:$$PATH" maturin build --release --locked --out dist \
+		$(if $(filter Linux,$(shell uname)),--zig --compatibility manylinux2014)
+
+install-check: libraries wheel
+	scripts/install-check
+
+fuzz: libraries
+	@$(PACKAGES) cxx
+	scripts/fuzz $(or $(SECONDS),180) $(TARGETS)
+
+libraries:
+	@$(PACKAGES) compiler hdf5
