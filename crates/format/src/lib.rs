@@ -12,6 +12,7 @@ mod format;
 mod grid;
 mod import;
 pub mod limits;
+pub mod namelist;
 mod namer;
 mod need;
 pub mod number;
