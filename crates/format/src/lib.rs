@@ -8,6 +8,7 @@
 
 mod error;
 mod export;
+mod flight;
 mod format;
 mod grid;
 mod import;
@@ -23,6 +24,7 @@ mod transfer;
 
 pub use error::{Error, Place, Result};
 pub use export::{Export, Exported};
+pub use flight::Flight;
 pub use format::{Confidence, Exporter, Format, Importer, Probe, Support};
 pub use grid::{Chunk, Coordinates, Elements, Grid, GridHint, GridLayout};
 pub use import::{Binding, GridOpener, Import, Imported};

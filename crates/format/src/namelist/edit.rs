@@ -83,7 +83,9 @@ impl Group<'_> {
             let all_wanted = own.iter().all(|(index, ..)| wanted.contains_key(index));
             own.retain(|(index, value, _)| old.get(index).is_some_and(|last| last.range == value.range));
             if all_wanted && own.iter().all(|(index, _, repeat)| *repeat == 1 || stays(index)) {
-                edits.extend(own.iter().filter_map(|(index, value, _)| value.replace(&missing.remove(index)?)));
+                edits.extend(
+                    own.iter().filter_map(|(index, value, _)| value.replace(&missing.remove(index)?)),
+                );
             } else {
                 edits.push(self.removal(assignment));
             }

@@ -215,7 +215,8 @@ impl Group<'_> {
                 position = positions.end;
                 let Some(value) = value else { continue };
                 for position in positions {
-                    let index = assignment.index(position).map_err(|fault| self.error_in(assignment, fault))?;
+                    let index =
+                        assignment.index(position).map_err(|fault| self.error_in(assignment, fault))?;
                     elements.insert(index, value);
                 }
             }
@@ -244,8 +245,11 @@ impl Group<'_> {
         if !is_split {
             return Ok(());
         }
-        let error = self.error_at(whole, format!("`{whole},{fraction}` has a decimal comma, or is two values"));
-        Err(error.with_help(format!("write `{whole}.{fraction}`; between two values, put a blank after the comma")))
+        let error =
+            self.error_at(whole, format!("`{whole},{fraction}` has a decimal comma, or is two values"));
+        Err(error.with_help(format!(
+            "write `{whole}.{fraction}`; between two values, put a blank after the comma"
+        )))
     }
 }
 

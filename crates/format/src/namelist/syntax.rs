@@ -82,7 +82,8 @@ impl Group<'_> {
                 continue;
             }
             let expected = "`name = value`, or the `/` that ends the group";
-            let (rest, (name, subscripts)) = designator(input).map_err(|_| Fault { offset: start, expected })?;
+            let (rest, (name, subscripts)) =
+                designator(input).map_err(|_| Fault { offset: start, expected })?;
             let mut assignment =
                 Assignment { name, subscripts, values: Vec::new(), range: start..rest.location_offset() };
             input = assignment.read(rest)?;
@@ -157,8 +158,9 @@ fn closing(input: Span) -> Parsed<Span> {
 fn subscript(input: Span) -> Parsed<Subscript> {
     let number = || delimited(space0, integer.map(i64::from), space0);
     let stride = opt(preceded(char(':'), verify(number(), |stride| *stride != 0)));
-    let section = (opt(number()), space0, char(':'), space0, opt(number()), stride)
-        .map(|(first, _, _, _, last, stride)| Subscript::Section { first, last, stride: stride.unwrap_or(1) });
+    let section = (opt(number()), space0, char(':'), space0, opt(number()), stride).map(
+        |(first, _, _, _, last, stride)| Subscript::Section { first, last, stride: stride.unwrap_or(1) },
+    );
     alt((section, number().map(Subscript::At))).parse(input)
 }
 

@@ -44,7 +44,9 @@ fn faults_are_named() {
         assert!(error.contains(expected), "{body}: {error}");
     }
     for body in ["&g x = 0,2 /", "&g x = 1,5e6, /"] {
-        assert!(with_group(body, |_, group| group.real("x")).unwrap_err().message().contains("decimal comma"));
+        assert!(
+            with_group(body, |_, group| group.real("x")).unwrap_err().message().contains("decimal comma")
+        );
     }
     let error = with_group("&g x(3)=1,02 /", |_, group| group.real_array("x").map(drop)).unwrap_err();
     assert!(error.message().contains("decimal comma"));
