@@ -71,7 +71,7 @@ impl DataType {
     }
 }
 
-/// Values in memory. Bytes read as `C1`, unsigned integers as `I8`.
+/// Values in memory.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Values {
     /// Characters.
@@ -84,6 +84,12 @@ pub enum Values {
     R4(Vec<f32>),
     /// Double precision.
     R8(Vec<f64>),
+    /// Bytes.
+    B1(Vec<u8>),
+    /// Unsigned 32-bit integers.
+    U4(Vec<u32>),
+    /// Unsigned 64-bit integers.
+    U8(Vec<u64>),
 }
 
 /// Values to write.
@@ -99,6 +105,12 @@ pub enum Slice<'a> {
     R4(&'a [f32]),
     /// Double precision.
     R8(&'a [f64]),
+    /// Bytes.
+    B1(&'a [u8]),
+    /// Unsigned 32-bit integers.
+    U4(&'a [u32]),
+    /// Unsigned 64-bit integers.
+    U8(&'a [u64]),
 }
 
 impl Values {
@@ -110,6 +122,9 @@ impl Values {
             Self::I8(values) => Slice::I8(values),
             Self::R4(values) => Slice::R4(values),
             Self::R8(values) => Slice::R8(values),
+            Self::B1(values) => Slice::B1(values),
+            Self::U4(values) => Slice::U4(values),
+            Self::U8(values) => Slice::U8(values),
         }
     }
 }
@@ -123,6 +138,9 @@ impl<'a> Slice<'a> {
             Self::I8(_) => DataType::I8,
             Self::R4(_) => DataType::R4,
             Self::R8(_) => DataType::R8,
+            Self::B1(_) => DataType::B1,
+            Self::U4(_) => DataType::U4,
+            Self::U8(_) => DataType::U8,
         }
     }
 
@@ -179,9 +197,12 @@ impl Array {
     /// Some values, in their own type.
     pub fn read(&self, range: Range<u64>) -> Result<Values> {
         Ok(match self.data_type {
-            DataType::C1 | DataType::B1 => Values::C1(self.convert(range, u8::from_ne_bytes)?),
+            DataType::C1 => Values::C1(self.convert(range, u8::from_ne_bytes)?),
+            DataType::B1 => Values::B1(self.convert(range, u8::from_ne_bytes)?),
             DataType::I4 => Values::I4(self.convert(range, i32::from_ne_bytes)?),
-            DataType::I8 | DataType::U4 | DataType::U8 => Values::I8(self.integers(range)?),
+            DataType::I8 => Values::I8(self.convert(range, i64::from_ne_bytes)?),
+            DataType::U4 => Values::U4(self.convert(range, u32::from_ne_bytes)?),
+            DataType::U8 => Values::U8(self.convert(range, u64::from_ne_bytes)?),
             DataType::R4 => Values::R4(self.convert(range, f32::from_ne_bytes)?),
             DataType::R8 => Values::R8(self.convert(range, f64::from_ne_bytes)?),
             DataType::X4 | DataType::X8 => return Err(self.expected("real numbers, integers or text")),

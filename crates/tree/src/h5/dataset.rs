@@ -33,7 +33,9 @@ pub(crate) fn bytes_of(values: Slice<'_>) -> &[u8] {
         unsafe { std::slice::from_raw_parts(numbers.as_ptr().cast(), size_of_val(numbers)) }
     }
     match values {
-        Slice::C1(values) => values,
+        Slice::C1(values) | Slice::B1(values) => values,
+        Slice::U4(values) => view(values),
+        Slice::U8(values) => view(values),
         Slice::I4(values) => view(values),
         Slice::I8(values) => view(values),
         Slice::R4(values) => view(values),
