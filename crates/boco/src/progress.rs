@@ -69,6 +69,14 @@ impl Grid for Watched {
         self.grid.is_cgns()
     }
 
+    fn has_coordinates(&self) -> bool {
+        self.grid.has_coordinates()
+    }
+
+    fn as_any(&self) -> Option<&dyn std::any::Any> {
+        self.grid.as_any()
+    }
+
     fn outline(&self) -> &Case {
         self.grid.outline()
     }

@@ -120,6 +120,16 @@ pub trait Grid {
         false
     }
 
+    /// Whether it holds coordinates. A CGNS file may have zones and BCs alone, and then streaming is an error.
+    fn has_coordinates(&self) -> bool {
+        true
+    }
+
+    /// The grid itself, for the converter that opened it and knows its type.
+    fn as_any(&self) -> Option<&dyn std::any::Any> {
+        None
+    }
+
     /// Its bases, zones and sections, with such BCs, families and interfaces as the file itself holds. A
     /// boundary that has only a name is a BC of type `Null`.
     fn outline(&self) -> &Case;
