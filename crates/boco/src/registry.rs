@@ -8,6 +8,7 @@ use boco_format::{Confidence, Error, Format, Grid, GridHint, Probe, Result};
 /// A new format is one line here.
 #[rustfmt::skip]
 const BUILT_IN: &[&dyn Format] = &[
+    &boco_cgns::FORMAT,
 ];
 
 /// The name of the format whose files hold a mesh and are edited in place.

@@ -84,18 +84,19 @@ pub(crate) struct OpenFile {
 }
 
 impl OpenFile {
-    fn open(path: &Path) -> Unplaced<Self> {
+    /// Opens the bytes at `stored` as the file at `path`.
+    fn open(stored: &Path, path: &Path) -> Unplaced<Self> {
         // Opening a pipe or a device could wait for ever.
-        if !std::fs::metadata(path)?.is_file() {
+        if !std::fs::metadata(stored)?.is_file() {
             return Err(ErrorKind::NotCgns);
         }
-        let file = std::fs::File::open(path)?;
+        let file = std::fs::File::open(stored)?;
         let length = file.metadata()?.len();
         let mut head = Vec::new();
         (&file).take(4096).read_to_end(&mut head)?;
         let backend = match Container::of(&head).ok_or(ErrorKind::NotCgns)? {
             Container::Adf => Backend::Adf(Adf::open(file, length)?),
-            Container::Hdf5 => Backend::Hdf5(h5::File::open(path, length)?),
+            Container::Hdf5 => Backend::Hdf5(h5::File::open(stored, length)?),
         };
         Ok(Self { path: path.to_owned(), canonical: path.canonicalize()?, backend, length })
     }
@@ -125,7 +126,12 @@ pub struct Tree {
 impl Tree {
     /// Opens a file of either container, told by its content.
     pub fn open(path: &Path) -> Result<Self> {
-        let main = Arc::new(OpenFile::open(path).map_err(|kind| kind.at(path, ""))?);
+        Self::open_copy(path, path)
+    }
+
+    /// Opens an unpacked copy of the file at `path`, by which errors name it and its links are found.
+    pub fn open_copy(copy: &Path, path: &Path) -> Result<Self> {
+        let main = Arc::new(OpenFile::open(copy, path).map_err(|kind| kind.at(path, ""))?);
         Ok(Self { bytes: Arc::new(main.length.into()), main, linked: Arc::default() })
     }
 
@@ -193,7 +199,7 @@ impl Walk {
         if linked.values().flatten().count() >= KEPT_OPEN {
             linked.values_mut().for_each(|file| *file = None);
         }
-        let file = Arc::new(OpenFile::open(path)?);
+        let file = Arc::new(OpenFile::open(path, path)?);
         if linked.insert(canonical, Some(file.clone())).is_none() {
             self.tree.bytes.fetch_add(file.length, Ordering::Relaxed);
         }

@@ -1,0 +1,51 @@
+//! Writing a case: as a new file, or into a copy of its CGNS grid.
+
+use std::path::Path;
+
+use boco_format::{Error, Export, Grid, Result};
+use boco_model::{Case, Node};
+
+use crate::file::CgnsFile;
+use crate::lower::{Geometry, lower};
+use crate::nodes::*;
+use crate::{create, edit, library, names};
+
+pub(crate) fn export(case: &Case, export: &mut Export) -> Result<()> {
+    if export.path().extension().is_some_and(|suffix| suffix.eq_ignore_ascii_case("gz")) {
+        return Err(Error::new("a CGNS file is not written gzipped, since no solver could open it")
+            .in_file(export.path())
+            .with_help("unpack it first, or write to a name without .gz"));
+    }
+    export.record_whole(case);
+    let grid = export.grid.clone();
+    match grid.as_deref() {
+        Some(grid) if grid.is_cgns() => match grid.as_any().and_then(|grid| grid.downcast_ref()) {
+            Some(file) => edit::write_copy(case, file, export),
+            None => edit::write_copy(case, &CgnsFile::open(grid.path())?, export),
+        },
+        grid => write_new(case, grid, export),
+    }
+}
+
+fn write_new(case: &Case, grid: Option<&dyn Grid>, export: &mut Export) -> Result<()> {
+    let path = export.path().to_owned();
+    let mut root =
+        lower(case, Stamp::NEW, if grid.is_some() { Geometry::Streamed } else { Geometry::Absent });
+    names::make_valid(&mut root, FAMILY, &mut export.report);
+    require_readable(&root, &path)?;
+    if grid.is_none() && case.zones().next().is_some() {
+        export.report.note("the CGNS file has no coordinates: name the grid with --mesh to put them in");
+    }
+    let staged = export.output.stage(&path)?;
+    create::create(&root, case, grid, &staged, &path)
+}
+
+/// Fails if the C library would not open a file with these nodes.
+pub(crate) fn require_readable(root: &Node, path: &Path) -> Result<()> {
+    let refusals = library::refusals(root);
+    let Some(first) = refusals.first() else { return Ok(()) };
+    let more = if refusals.len() > 1 { format!(" (and {} more)", refusals.len() - 1) } else { String::new() };
+    let error =
+        Error::new(format!("the CGNS library could not open this file: {}{more}", first.fault.reason));
+    Err(first.fault.cure.into_iter().fold(error.at_node(path, &first.path), Error::with_help))
+}
