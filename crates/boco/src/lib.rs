@@ -26,6 +26,8 @@
 
 mod apply;
 pub mod batch;
+pub mod diff;
+mod fold;
 pub mod guard;
 mod options;
 mod progress;

@@ -186,6 +186,11 @@ impl Reference {
         self.facts.iter().any(|fact| fact.name == name)
     }
 
+    /// The name, basis and value of each quantity that the state itself holds.
+    pub(crate) fn stated(&self) -> impl Iterator<Item = (&str, Basis, f64)> {
+        self.facts.iter().map(|fact| (fact.name.as_str(), fact.basis, fact.value))
+    }
+
     /// Whether the state holds any quantity at all.
     pub fn states_any(&self) -> bool {
         self.facts.iter().any(|fact| fact.name != GRID_UNIT)

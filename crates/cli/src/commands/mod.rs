@@ -4,6 +4,7 @@ mod apply;
 mod batch;
 mod completions;
 mod convert;
+mod diff;
 mod formats;
 mod show;
 
@@ -16,6 +17,7 @@ pub enum Command {
     Convert(convert::Convert),
     Apply(apply::Apply),
     Show(show::Show),
+    Diff(diff::Diff),
 
     Batch(batch::Batch),
     Formats(formats::Formats),
@@ -39,6 +41,7 @@ impl Command {
             Self::Convert(command) => command.run(),
             Self::Apply(command) => command.run(),
             Self::Show(command) => command.run(),
+            Self::Diff(command) => command.run(),
 
             Self::Batch(command) => command.run(),
             Self::Formats(command) => command.run(),

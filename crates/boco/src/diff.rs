@@ -1,0 +1,76 @@
+//! Comparing two cases by meaning, laid out for people and, as JSON, for programs.
+
+use std::fmt;
+
+use boco_model::diff;
+use serde::Serialize;
+
+use crate::Loaded;
+use crate::fold::{folded, plural, printable};
+
+pub use boco_model::diff::TOLERANCE;
+
+/// What `boco diff` prints: `Display` gives the text, and `Serialize` the JSON.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Diff {
+    /// Whether the two cases mean the same.
+    pub equal: bool,
+    /// Whether boundaries were paired by name, so that their faces were not compared.
+    pub by_name: bool,
+    /// Each difference.
+    pub differences: Vec<Difference>,
+    /// What else could not be compared.
+    pub notes: Vec<String>,
+}
+
+/// One way in which the cases differ.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Difference {
+    /// `bc`, `interface`, `reference`, `frame` or `zone`.
+    pub subject: &'static str,
+    /// Where.
+    pub place: String,
+    /// What differs there.
+    pub what: String,
+    /// What the first case says.
+    pub a: String,
+    /// What the second case says.
+    pub b: String,
+}
+
+impl Diff {
+    /// Compares two cases, values to a relative tolerance such as [`TOLERANCE`].
+    pub fn of(a: &Loaded, b: &Loaded, tolerance: f64) -> Self {
+        let found = diff::compare(&a.case, &b.case, tolerance);
+        let row = |diff::Difference { subject, place, what, sides: [a, b], .. }| Difference {
+            subject: subject.word(),
+            place,
+            what,
+            a,
+            b,
+        };
+        Self {
+            equal: found.differences.is_empty(),
+            by_name: found.by_name,
+            differences: found.differences.into_iter().map(row).collect(),
+            notes: found.notes.into_iter().collect(),
+        }
+    }
+}
+
+impl fmt::Display for Diff {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rows = self.differences.iter().map(|row| ([&row.what, &row.a, &row.b], &row.place[..]));
+        for (texts, places) in folded(rows) {
+            let [what, a, b] = texts.map(|text| printable(text));
+            writeln!(f, "{places}: {what}\n  A: {a}\n  B: {b}")?;
+        }
+        let how = if self.by_name { " (boundaries paired by name)" } else { "" };
+        match self.differences.len() {
+            0 => writeln!(f, "equal{how}"),
+            count => writeln!(f, "{}{how}", plural(count, "difference")),
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! Keeping long lists of messages short, and safe for a terminal.
+
+use std::collections::HashMap;
+use std::hash::Hash;
+
+/// Each distinct message once, in order, with the first few of its places.
+pub(crate) fn folded<'a, K: Clone + Eq + Hash>(
+    rows: impl IntoIterator<Item = (K, &'a str)>,
+) -> Vec<(K, String)> {
+    const SHOWN: usize = 4;
+    let mut groups: Vec<(K, Vec<&str>)> = Vec::new();
+    let mut positions = HashMap::new();
+    for (key, place) in rows {
+        let at = *positions.entry(key.clone()).or_insert(groups.len());
+        match groups.get_mut(at) {
+            Some((_, places)) => places.push(place),
+            None => groups.push((key, vec![place])),
+        }
+    }
+    let few = |places: Vec<&str>| {
+        let shown = printable(&places[..places.len().min(SHOWN)].join(", "));
+        if places.len() > SHOWN { format!("{shown} and {} more", places.len() - SHOWN) } else { shown }
+    };
+    groups.into_iter().map(|(key, places)| (key, few(places))).collect()
+}
+
+/// A name from a file must not drive the terminal.
+pub(crate) fn printable(text: &str) -> String {
+    text.replace(char::is_control, "\u{fffd}")
+}
+
+/// Such as `1 error` or `2 errors`.
+pub(crate) fn plural(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,135 @@
+//! Comparing two effective BCs, wherever they lie.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::{Comparer, Detail, NOTHING};
+use crate::names::{HEAT_FLUX, TEMPERATURE};
+use crate::{BcType, DataKind, Effective, Node};
+
+/// The type, made as particular as the data make it.
+fn particular(bc: &Effective) -> BcType {
+    let has = |name, kind| bc.position(name, kind).is_some();
+    let has_flux = has(TEMPERATURE, DataKind::Neumann) || has(HEAT_FLUX, DataKind::Neumann);
+    match (bc.bc_type, has(TEMPERATURE, DataKind::Dirichlet), has_flux) {
+        (BcType::WallViscous, true, false) => BcType::WallViscousIsothermal,
+        (BcType::WallViscous, false, true) => BcType::WallViscousHeatFlux,
+        // Neither says what to do.
+        (BcType::FamilySpecified, ..) => BcType::Null,
+        (other, ..) => other,
+    }
+}
+
+fn user_data<'a>(bc: &Effective<'a>) -> BTreeMap<&'a str, &'a Node> {
+    let mut nodes: Vec<&Node> = bc.extras().flat_map(|extras| &extras.nodes).collect();
+    // The BC's own come first, and must win.
+    nodes.reverse();
+    nodes
+        .into_iter()
+        .filter(|node| node.label == Node::USER_DEFINED)
+        .map(|node| (&node.name[..], node))
+        .collect()
+}
+
+impl Comparer {
+    pub(super) fn conditions(&mut self, bcs: [&Effective; 2]) -> Vec<Detail> {
+        let [a, b] = bcs;
+        if particular(a) != particular(b) {
+            return vec![Detail::new("type", bcs.map(|bc| bc.bc_type))];
+        }
+        let mut details = self.data(bcs);
+        let yes = |has: bool| if has { "yes" } else { "no" };
+        details.extend(Detail::of("wall function", bcs.map(|bc| yes(bc.has_wall_function()))));
+        details.extend(self.areas(bcs));
+        details.extend(self.user_defined(bcs));
+        if bcs.iter().any(|bc| !Arc::ptr_eq(&bc.reference, &bc.freestream)) {
+            let found = self.states(bcs.map(|bc| (&*bc.reference, &*bc.freestream)));
+            details.extend(
+                found.into_iter().map(|own| Detail { what: format!("reference {}", own.what), ..own }),
+            );
+        }
+        let rotating = bcs.map(|bc| Some((bc.family?.rotating.as_ref()?, bc.base.qualifiers)));
+        details.extend(self.frames(rotating, bcs.map(|bc| &*bc.freestream)));
+
+        let [own, other] =
+            bcs.map(|bc| bc.extras().flat_map(|e| e.natives()).flat_map(|n| n.caveats).collect::<Vec<_>>());
+        for (name, these, those) in [("A", &own, &other), ("B", &other, &own)] {
+            for caveat in these.iter().filter(|caveat| !those.contains(caveat)) {
+                self.note(format!(
+                    "only a native record of {name} holds this, so it is not compared: {caveat}"
+                ));
+            }
+        }
+        details
+    }
+
+    fn areas(&self, bcs: [&Effective; 2]) -> Option<Detail> {
+        let areas = bcs.map(|bc| bc.property?.area.as_ref());
+        let same = match areas {
+            [Some(a), Some(b)] => {
+                (a.kind, &a.region) == (b.kind, &b.region)
+                    && self.close(a.surface_area.into(), b.surface_area.into(), 0.0)
+            }
+            [a, b] => a.is_none() && b.is_none(),
+        };
+        let text = |area: Option<&crate::Area>| {
+            area.map_or(NOTHING.to_owned(), |area| {
+                format!("{} {} of {}", area.kind, area.surface_area, area.region)
+            })
+        };
+        (!same).then(|| Detail::new("area", areas.map(text)))
+    }
+
+    /// Where the type says nothing, the meaning lies in the family's name and in user-defined data.
+    fn user_defined(&mut self, bcs: [&Effective; 2]) -> Vec<Detail> {
+        let is_mute = matches!(particular(bcs[0]), BcType::Null | BcType::UserDefined);
+        let [own, other] = bcs.map(user_data);
+        let mut details = Vec::new();
+        if let [Some(a), Some(b)] = bcs.map(Effective::family_name)
+            && is_mute
+            && own.is_empty()
+            && bcs[0].data.is_empty()
+        {
+            let leaf = |path: &str| super::by_name::plain(path.rsplit('/').next().unwrap_or(path));
+            details.extend((leaf(a) != leaf(b)).then(|| Detail::new("family of a BC with no type", [a, b])));
+        }
+        for name in own.keys().chain(other.keys().filter(|name| !own.contains_key(*name))) {
+            let nodes = [own.get(name).copied(), other.get(name).copied()];
+            if nodes.contains(&None) && !is_mute {
+                self.note(format!("the user-defined data `{name}` is in one case only, and is not compared"));
+            } else {
+                self.nodes(name, nodes, &mut details);
+            }
+        }
+        details
+    }
+
+    fn nodes(&self, path: &str, nodes: [Option<&Node>; 2], details: &mut Vec<Detail>) {
+        let [Some(a), Some(b)] = nodes else {
+            return details.push(Detail::new(path, nodes.map(|node| node.map_or(NOTHING, |_| "present"))));
+        };
+        let values = [a, b].map(|node| node.values.as_ref());
+        let (reals, texts) = (values.map(|values| values?.reals()), values.map(|values| values?.text()));
+        let same = match (&reals, &texts) {
+            ([Some(x), Some(y)], _) => {
+                x.len() == y.len() && x.iter().zip(y).all(|(&x, &y)| self.close(x, y, 0.0))
+            }
+            (_, [Some(x), Some(y)]) => x == y,
+            _ => values[0] == values[1],
+        };
+        if !same {
+            let text = |side: usize| {
+                let numbers = || Some(super::value::span(reals[side].as_ref()?));
+                texts[side].clone().or_else(numbers).unwrap_or(NOTHING.to_owned())
+            };
+            details.push(Detail::new(path, [0, 1].map(text)));
+        }
+        let mut children: BTreeMap<&str, [Option<&Node>; 2]> = BTreeMap::new();
+        for (side, node) in [a, b].into_iter().enumerate() {
+            node.children
+                .iter()
+                .for_each(|child| children.entry(&child.name).or_default()[side] = Some(child));
+        }
+        children.into_iter().for_each(|(name, pair)| self.nodes(&format!("{path}/{name}"), pair, details));
+    }
+}
