@@ -47,16 +47,16 @@ impl Registry {
     pub(crate) fn write_sparing(
         &self,
         loaded: &Loaded,
-        output: &Path,
+        path: &Path,
         options: &Options,
         spared: &[PathBuf],
     ) -> Result<Written> {
-        let format = self.for_output(output, options)?;
+        let format = self.for_output(path, options)?;
         if options.write_mesh && loaded.grid.is_none() {
             return Err(Error::new("--write-mesh needs a grid, and this case has none")
                 .with_help("name it with --mesh"));
         }
-        let mut export = Export::new(output, options.force);
+        let mut export = Export::new(path, options.force);
         export.report = loaded.report.clone();
         export.template = options.template.clone();
         export.write_mesh = options.write_mesh;
@@ -68,6 +68,7 @@ impl Registry {
         if options.strict && !report.is_lossless() {
             return Err(Error::new(format!("--strict allows no loss, so nothing is written\n{report}")));
         }
+        output.stays_beside(path)?;
         if let Some(path) = &options.report {
             let file = ReportFile {
                 from: loaded.format,

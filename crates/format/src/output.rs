@@ -122,6 +122,18 @@ impl Output {
         self.files.iter().map(|file| file.target.as_path())
     }
 
+    /// Refuses if a side file would lie outside the folder of the main one, since inputs can name side files.
+    pub fn stays_beside(&self, main: &Path) -> Result<()> {
+        let failed = |error: io::Error| Error::io(main, &error);
+        let folder = std::path::absolute(main).map_err(failed)?.with_file_name("");
+        let (main, folder) = (resolved(main).map_err(failed)?, resolved(&folder).map_err(failed)?);
+        let climbs = |path: &Path| path.components().any(|part| part == std::path::Component::ParentDir);
+        match self.paths().find(|path| climbs(path) || !path.starts_with(&main) && !path.starts_with(&folder)) {
+            Some(path) => Err(Error::new("a side file would lie outside the output's folder").in_file(path)),
+            None => Ok(()),
+        }
+    }
+
     /// Refuses if any of those inputs would be replaced.
     pub fn spare(&self, inputs: &[PathBuf]) -> Result<()> {
         let replaced = |input: &&PathBuf| {
@@ -244,6 +256,17 @@ mod tests {
             assert_eq!(names(folder.path()), if commit { vec!["case", "deck"] } else { vec![] });
         }
         assert_eq!(names(&folder.path().join("case/0")), ["U", "p"]);
+    }
+
+    #[test]
+    fn a_side_file_may_not_leave_the_folder() {
+        let folder = tempfile::tempdir().unwrap();
+        fs::create_dir(folder.path().join("run")).unwrap();
+        let (main, mut output) = (folder.path().join("run/deck"), Output::new(false));
+        output.write(&main.with_file_name("data/inlet"), "a").unwrap();
+        assert!(output.stays_beside(&main).is_ok());
+        output.write(&main.with_file_name("../inlet"), "a").unwrap();
+        assert!(output.stays_beside(&main).is_err());
     }
 
     #[test]
