@@ -42,7 +42,7 @@ lint: libraries .venv/installed
 	.venv/bin/mypy $$(git ls-files '*.py')
 
 bench: build
-	@$(PACKAGES) cgns python
+	@$(PACKAGES) cgns python time
 	python3 bench/run.py $(TARGET)/release/boco $(ROWS)
 
 # Zig links against an old C library, so that the wheel runs on the older Linux of a cluster.
@@ -58,7 +58,7 @@ install-check: libraries wheel
 
 fuzz: libraries
 	@$(PACKAGES) cxx
-	scripts/fuzz $(or $(SECONDS),180) $(TARGETS)
+	scripts/fuzz $(or $(DURATION),180) $(TARGETS)
 
 libraries:
 	@$(PACKAGES) compiler hdf5
