@@ -83,12 +83,15 @@ impl Importer for Toy {
             let Some(name) = words.next().filter(|_| start > 0) else { continue };
             let code = words.next().unwrap_or_default();
             let row = MAPPING.iter().find(|row| row.code == code).ok_or_else(|| {
-                source.error(start, format!("unknown code `{code}`")).suggesting(code, MAPPING.iter().map(|row| row.code))
+                source
+                    .error(start, format!("unknown code `{code}`"))
+                    .suggesting(code, MAPPING.iter().map(|row| row.code))
             })?;
             let mut condition = Condition::new(row.types[0]);
             if let Some(quantity) = row.quantity {
                 let value = words.next().and_then(number::parse_real);
-                let value = value.ok_or_else(|| source.error(start, format!("expected the {quantity} after {code}")))?;
+                let value = value
+                    .ok_or_else(|| source.error(start, format!("expected the {quantity} after {code}")))?;
                 condition = condition.dirichlet(Quantity::new(quantity, value));
             }
             base.families.push(Family::new(name).with(condition));
@@ -100,14 +103,21 @@ impl Importer for Toy {
 impl Exporter for Toy {
     fn export(&self, case: &Case, export: &mut Export) -> Result<()> {
         let found = boundaries(case);
-        let names = Namer::new(&NameRule::WORD, found.list.iter().map(|boundary| boundary.name.as_str()), &mut export.report);
+        let names = Namer::new(
+            &NameRule::WORD,
+            found.list.iter().map(|boundary| boundary.name.as_str()),
+            &mut export.report,
+        );
         let mut deck = format!("{HEADER}\n");
         for boundary in &found.list {
             let mut transfer = Transfer::new(&boundary.members[0]);
             match row_for(transfer.bc().bc_type) {
                 Some(row) => {
-                    let value = row.quantity.map(|quantity| format!(" {}", number::real(transfer.require(quantity, Scale::Si))));
-                    deck += &format!("{} {}{}\n", names.get(&boundary.name), row.code, value.unwrap_or_default());
+                    let value = row
+                        .quantity
+                        .map(|quantity| format!(" {}", number::real(transfer.require(quantity, Scale::Si))));
+                    deck +=
+                        &format!("{} {}{}\n", names.get(&boundary.name), row.code, value.unwrap_or_default());
                 }
                 None => transfer.leave_out(format!("the toy solver has no {}", transfer.bc().bc_type)),
             }

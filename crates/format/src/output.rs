@@ -128,7 +128,8 @@ impl Output {
         let folder = std::path::absolute(main).map_err(failed)?.with_file_name("");
         let (main, folder) = (resolved(main).map_err(failed)?, resolved(&folder).map_err(failed)?);
         let climbs = |path: &Path| path.components().any(|part| part == std::path::Component::ParentDir);
-        match self.paths().find(|path| climbs(path) || !path.starts_with(&main) && !path.starts_with(&folder)) {
+        match self.paths().find(|path| climbs(path) || !path.starts_with(&main) && !path.starts_with(&folder))
+        {
             Some(path) => Err(Error::new("a side file would lie outside the output's folder").in_file(path)),
             None => Ok(()),
         }
