@@ -5,7 +5,13 @@
 
 mod cell;
 mod codes;
+mod geometry;
+mod lattice;
+mod pairing;
 mod read;
+mod rows;
+mod topology;
 mod vector;
 
+pub use geometry::{Cover, Face, Geometry, Overlap, Owner, Surface};
 pub use read::open;

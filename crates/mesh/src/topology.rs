@@ -1,0 +1,179 @@
+//! The cells and face elements of an unstructured zone, from its sections.
+
+use boco_format::{Coordinates, Elements, Error, Grid, Result};
+use boco_model::{ElementType, Section, ZoneId};
+
+use crate::cell::{self, Kind, Vertex};
+use crate::pairing;
+use crate::rows::{Cells, Rows};
+use crate::vector::{self, Vector};
+
+/// The elements of one section that are faces or edges. The others have empty rows.
+#[derive(Debug)]
+struct Faces {
+    first: i64,
+    rows: Rows,
+}
+
+#[derive(Debug)]
+pub(crate) struct Topology {
+    /// The cells, with positive sizes. Of a high-order cell only the corners are kept.
+    pub cells: Cells,
+    pub high_order: Option<ElementType>,
+    /// The side from which flat cells are seen.
+    pub up: Vector,
+    dimension: u8,
+    faces: Vec<Faces>,
+}
+
+impl Topology {
+    pub(crate) fn read(grid: &dyn Grid, zone: ZoneId, coordinates: &Coordinates) -> Result<Self> {
+        let outline = grid.outline();
+        let dimension = outline.bases.get(zone.base).map_or(3, |base| base.cell_dimension);
+        let sections = outline.zone(zone).map_or(&[][..], |zone| &zone.sections);
+        let mut order: Vec<(usize, &Section)> = sections.iter().enumerate().collect();
+        // Polyhedra are made of faces, which must be read first.
+        order.sort_by_key(|(_, section)| (section.element_type == ElementType::NFACE_N, section.first));
+        let [low, high] = vector::bounds((0..coordinates.count()).filter_map(|at| coordinates.point(at)));
+        let thinnest = (0..3).rev().min_by(|&a, &b| (high[a] - low[a]).total_cmp(&(high[b] - low[b])));
+        let up = vector::along(thinnest.unwrap_or(2));
+        let mut topology =
+            Self { cells: Cells::default(), high_order: None, up, dimension, faces: Vec::new() };
+        for (at, section) in order {
+            let elements = grid.elements(zone, at)?;
+            let added = match section.element_type {
+                ElementType::NFACE_N => topology.add_polyhedra(&elements, coordinates),
+                _ => topology.add_section(section, &elements, coordinates),
+            };
+            added.map_err(|fault| Error::new(format!("section `{}`: {fault}", section.name)))?;
+        }
+        match topology.cells.len() as u64 {
+            ..=cell::MOST => Ok(topology),
+            count => Err(Error::new(format!("{count} cells are more than boco holds in memory"))),
+        }
+    }
+
+    fn add_section(
+        &mut self,
+        section: &Section,
+        elements: &Elements,
+        coordinates: &Coordinates,
+    ) -> Result<(), String> {
+        let point = |vertex: Vertex| coordinates.point(vertex as usize).unwrap_or_default();
+        let (mut rows, mut row, mut count) = (Rows::default(), Vec::new(), 0);
+        for (element_type, nodes) in elements.iter() {
+            let linear = element_type.linear().unwrap_or(element_type);
+            if linear != element_type {
+                self.high_order = Some(element_type);
+            }
+            let corners = nodes.get(..linear.nodes().unwrap_or(nodes.len()));
+            row.clear();
+            for &node in corners.ok_or_else(|| format!("a {element_type} has only {} nodes", nodes.len()))? {
+                if !(1..=coordinates.count() as i64).contains(&node) {
+                    return Err(format!(
+                        "an element names vertex {node}, and the zone has {}",
+                        coordinates.count()
+                    ));
+                }
+                row.push((node - 1) as Vertex);
+            }
+            if linear.dimension().is_some_and(|dimension| dimension < 3) {
+                (rows.len()..count).for_each(|_| _ = rows.push([]));
+                rows.push(row.iter().copied());
+            }
+            let kind = Kind::of(linear).or((linear == ElementType::NGON_N).then_some(Kind::Polygon));
+            if let Some(kind) = kind.filter(|_| linear.dimension() == Some(self.dimension) && row.len() > 2) {
+                cell::orient(kind, &mut row, &point, self.up);
+                self.cells.push(kind, &row);
+            }
+            count += 1;
+        }
+        if (count as u64) < section.count() {
+            return Err(format!("only {count} of its {} elements can be read", section.count()));
+        }
+        self.faces.extend((rows.len() > 0).then_some(Faces { first: section.first, rows }));
+        Ok(())
+    }
+
+    fn add_polyhedra(&mut self, elements: &Elements, coordinates: &Coordinates) -> Result<(), String> {
+        let point = |vertex: Vertex| coordinates.point(vertex as usize).unwrap_or_default();
+        let mut faces = Rows::default();
+        for (_, numbers) in elements.iter() {
+            faces.clear();
+            for &number in numbers {
+                let face = self.face(number.saturating_abs());
+                let face = face.ok_or_else(|| format!("a cell names element {number}, which is no face"))?;
+                let face = faces.push(face.iter().copied());
+                if number < 0 {
+                    cell::reverse(face);
+                }
+            }
+            if self.dimension == 2 {
+                let mut corners = chained(&faces).ok_or("the edges of a cell do not close")?;
+                cell::orient(Kind::Polygon, &mut corners, &point, self.up);
+                self.cells.push(Kind::Polygon, &corners);
+            } else {
+                turn_outward(&mut faces, &point);
+                self.cells.push_solid(&faces);
+            }
+        }
+        Ok(())
+    }
+
+    /// The corners of the face or edge with that element number.
+    pub(crate) fn face(&self, number: i64) -> Option<&[Vertex]> {
+        let section = self.faces[..self.faces.partition_point(|faces| faces.first <= number)].last()?;
+        let at =
+            usize::try_from(number.checked_sub(section.first)?).ok().filter(|&at| at < section.rows.len())?;
+        Some(section.rows.get(at)).filter(|row| !row.is_empty())
+    }
+
+    /// The faces that only one cell has, with outward normals. Without cells, those are the face elements.
+    pub(crate) fn skin(&self, vertices: usize) -> Rows {
+        let mut skin = Rows::default();
+        if self.cells.len() == 0 {
+            let faces = self.faces.iter().flat_map(|faces| faces.rows.iter()).filter(|row| !row.is_empty());
+            faces.for_each(|face| _ = skin.push(face.iter().copied()));
+        }
+        pairing::for_each_face(&self.cells, vertices, |sharers| {
+            if let [(_, place)] = sharers {
+                let cell = self.cells.get(place.cell as usize);
+                skin.push(cell.face(place.face as usize, &mut [0; 4]).iter().copied());
+            }
+        });
+        skin
+    }
+}
+
+/// The polygon that those edges bound.
+fn chained(edges: &Rows) -> Option<Vec<Vertex>> {
+    let mut left: Vec<[Vertex; 2]> = edges.iter().map(|edge| edge.try_into().ok()).collect::<Option<_>>()?;
+    let mut corners = left.pop()?.to_vec();
+    while let Some(at) = left.iter().rposition(|edge| corners.last().is_some_and(|end| edge.contains(end))) {
+        let [a, b] = left.swap_remove(at);
+        corners.push(if corners.last() == Some(&a) { b } else { a });
+    }
+    (left.is_empty() && corners.pop() == corners.first().copied() && corners.len() > 2).then_some(corners)
+}
+
+/// Not every writer signs a cell's faces. If they do not close, each is turned away from the centre.
+fn turn_outward(faces: &mut Rows, point: &impl Fn(Vertex) -> Vector) {
+    let center = vector::mean(faces.items().iter().map(|&vertex| point(vertex)));
+    let height = |face: &[Vertex]| {
+        let arm = vector::mean(face.iter().map(|&vertex| vector::sub(point(vertex), center)));
+        vector::dot(arm, cell::area_vector(face, point))
+    };
+    // In a closed cell every edge is run through once in each direction.
+    let edges = faces.iter().flat_map(|face| face.iter().zip(face.iter().cycle().skip(1)));
+    let twist = |(&a, &b): (&Vertex, &Vertex)| {
+        let (a, b) = (u64::from(a) + 1, u64::from(b) + 1);
+        a.wrapping_mul(b).wrapping_mul(a.wrapping_sub(b)).wrapping_mul(a ^ b)
+    };
+    let is_closed = edges.map(twist).fold(0, u64::wrapping_add) == 0;
+    let is_inside_out = faces.iter().map(height).sum::<f64>() < 0.0;
+    for at in 0..faces.len() {
+        if if is_closed { is_inside_out } else { height(faces.get(at)) < 0.0 } {
+            cell::reverse(faces.get_mut(at));
+        }
+    }
+}
