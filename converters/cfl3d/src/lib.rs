@@ -1,1 +1,93 @@
-//! The CFL3D converter of boco.
+//! CFL3D input decks, versions 5 and 6.
+//!
+//! A deck is always written by editing one: the template, the rest of the source deck that a case keeps in its
+//! native record, or a minimal one. So there is one writer, and it changes only what differs.
+
+#[allow(dead_code)]
+mod codes;
+#[allow(dead_code)]
+mod data_file;
+#[allow(dead_code)]
+mod deck;
+mod import;
+mod interfaces;
+mod mapping;
+#[allow(dead_code)]
+mod rows;
+#[allow(dead_code)]
+mod setting;
+#[allow(dead_code)]
+mod stream;
+mod syntax;
+
+use boco_format::{Confidence, Format, Import, Importer, Probe, Result};
+use boco_model::Case;
+
+const NAME: &str = "cfl3d";
+
+/// The CFL3D format.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Cfl3d;
+
+/// The CFL3D format, for a registry.
+pub static FORMAT: Cfl3d = Cfl3d;
+
+impl Format for Cfl3d {
+    fn name(&self) -> &'static str {
+        NAME
+    }
+
+    fn description(&self) -> &'static str {
+        "CFL3D input deck"
+    }
+
+    fn recognises(&self, probe: &Probe) -> Confidence {
+        if looks_like_deck(probe.text()) { Confidence::Likely } else { Confidence::No }
+    }
+
+    fn claims_name(&self, file_name: &str) -> bool {
+        file_name.ends_with(".inp") || file_name.contains(".inp_")
+    }
+
+    fn file_name(&self, stem: &str) -> String {
+        format!("{stem}.inp")
+    }
+
+    fn importer(&self) -> Option<&dyn Importer> {
+        Some(self)
+    }
+}
+
+impl Importer for Cfl3d {
+    fn import(&self, import: &mut Import) -> Result<Case> {
+        import::import(import)
+    }
+}
+
+/// A list of file names, then rows of numbers between headings. A deck that is cut off or has a wrong number
+/// passes too, so that its fault is reported.
+fn looks_like_deck(text: &str) -> bool {
+    let starts_number =
+        |word: &&str| word.trim_start_matches(['-', '+', '.']).starts_with(|c: char| c.is_ascii_digit());
+    let numbers = |line: &str| {
+        line.split([' ', '\t', ',']).filter(|word| !word.is_empty()).take_while(starts_number).count()
+    };
+    let is_name = |line: &&str| {
+        let name: String = line.chars().take(syntax::NAME_COLUMNS).collect();
+        name.split_whitespace().count() == 1
+            && name.contains(char::is_alphabetic)
+            && !name.contains(['=', ',', ';'])
+    };
+    let mut lines = text.lines();
+    let heading = lines.next().unwrap_or_default().to_lowercase();
+    let names: Vec<&str> = lines.by_ref().take(syntax::FILE_LINES - 1).filter(is_name).collect();
+    let mut lines = lines.peekable();
+    if lines.next_if(|line| line.starts_with('>')).is_some() {
+        lines.find(|line| line.starts_with('<'));
+    }
+    let rows = lines.filter(|line| !line.trim().is_empty()).take(9).filter(|line| numbers(line) >= 6).count();
+    let names_output = names.iter().any(|name| name.contains("plot3d") || name.contains("cfl3d."));
+    names.len() >= 8 && rows >= 3
+        || heading.contains("files") && heading.len() < 80 && names.len() >= 2 && names_output
+}

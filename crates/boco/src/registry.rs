@@ -9,6 +9,7 @@ use boco_format::{Confidence, Error, Format, Grid, GridHint, Probe, Result};
 #[rustfmt::skip]
 const BUILT_IN: &[&dyn Format] = &[
     &boco_cgns::FORMAT,
+    &boco_cfl3d::FORMAT,
 ];
 
 /// The name of the format whose files hold a mesh and are edited in place.

@@ -194,12 +194,12 @@ impl<'a> Layout<'a> {
 
     /// Whether the case lies in the x-y plane, and the solver's grid is taken to lie in the x-z plane.
     pub fn is_turned(&self) -> bool {
-        self.base.physical_dimension == 2
+        self.base.cell_dimension == 2
     }
 
     /// A vector of the case in the axes of the solver's grid.
-    pub fn turned(&self, [x, y, z]: [f64; 3]) -> [f64; 3] {
-        if self.is_turned() { [x, 0.0 - z, y] } else { [x, y, z] }
+    pub fn turned(&self, vector: [f64; 3]) -> [f64; 3] {
+        crate::Flight::turned(self.base, vector)
     }
 }
 

@@ -104,7 +104,7 @@ fn zones_in(grid: &dyn Grid, base: &Base) -> Option<Vec<ZoneId>> {
 ///
 /// A grid that does not have the deck's sizes changes nothing; binding reports that.
 pub fn find_periodicity(base: &mut Base, grid: &dyn Grid, report: &mut Report) -> Result<()> {
-    let Some(ids) = zones_in(grid, base) else { return Ok(()) };
+    let Some(ids) = zones_in(grid, base).filter(|_| grid.has_coordinates()) else { return Ok(()) };
     let places: HashMap<&str, usize> = base.zones.iter().map(|zone| zone.name.as_str()).zip(0..).collect();
     let mut wanted: Vec<Vec<Vec<i64>>> = vec![Vec::new(); ids.len()];
     let mut asked = Vec::new();

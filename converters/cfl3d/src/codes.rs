@@ -1,0 +1,158 @@
+//! The BC codes: one table for reading and writing.
+
+use boco_model::BcType::{self, *};
+use boco_model::names::*;
+
+/// A face that is joined, patched, overset or embedded.
+pub const INTERFACE: i64 = 0;
+/// The viscous wall of version 4, which the solver refuses.
+pub const OLD_WALL: i64 = 1004;
+pub const PERIODIC: i64 = 2005;
+pub const MOVING_WALL: i64 = 2034;
+
+/// What one of a code's values is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Value {
+    /// A quantity in the solver's own scales.
+    Scaled(&'static str),
+    /// A pressure over the free stream's static pressure.
+    PressureRatio(&'static str),
+    /// A temperature over the free stream's static temperature.
+    TemperatureRatio(&'static str),
+    /// Over the free stream's total pressure; 0 keeps the local one.
+    TotalPressure,
+    /// Over the free stream's total temperature; 0 keeps the local one.
+    TotalTemperature,
+    /// The angle of attack, which `Beta` follows.
+    Alpha,
+    Beta,
+    /// TWTYPE: 0 is adiabatic, a negative value the free stream's total temperature.
+    WallTemperature,
+    /// CQ: the mass flux into the domain, over the free stream's.
+    Blowing,
+    /// A value that standard data has no place for.
+    Kept(&'static str),
+}
+
+use Value::*;
+
+impl Value {
+    /// Its word in the heading above the values.
+    pub fn label(self) -> &'static str {
+        match self {
+            Scaled(name) | Kept(name) => name,
+            PressureRatio(PRESSURE) => "P/PINF",
+            PressureRatio(_) => "PT/PINF",
+            TemperatureRatio(TEMPERATURE) => "T/TINF",
+            TemperatureRatio(_) => "TT/TINF",
+            TotalPressure => "PT/PTINF",
+            TotalTemperature => "TT/TTINF",
+            Alpha => "ALPHA",
+            Beta => "BETA",
+            WallTemperature => "TWTYPE",
+            Blowing => "CQ",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Code {
+    pub number: i64,
+    /// TWTYPE and a Mach number may refine it.
+    pub bc_type: BcType,
+    pub values: &'static [Value],
+    /// Whether a value for each turbulence equation may follow.
+    pub takes_turbulence: bool,
+    /// What the standard data cannot say of it.
+    pub caveat: Option<&'static str>,
+}
+
+impl Code {
+    /// The row for a code. A negative wall code is the same wall, at rest while its grid moves.
+    pub fn find(number: i64) -> Option<&'static Self> {
+        let is_wall = |code: &Self| code.bc_type.is_viscous_wall();
+        CODES.iter().find(|code| code.number == number || code.number == -number && is_wall(code))
+    }
+
+    const fn new(number: i64, bc_type: BcType, values: &'static [Value]) -> Self {
+        Self { number, bc_type, values, takes_turbulence: false, caveat: None }
+    }
+
+    const fn inflow(number: i64, bc_type: BcType, values: &'static [Value]) -> Self {
+        Self { takes_turbulence: true, ..Self::new(number, bc_type, values) }
+    }
+
+    const fn but(self, caveat: &'static str) -> Self {
+        Self { caveat: Some(caveat), ..self }
+    }
+}
+
+const P: Value = PressureRatio(PRESSURE);
+const PT: Value = PressureRatio(PRESSURE_STAGNATION);
+const TT: Value = TemperatureRatio(TEMPERATURE_STAGNATION);
+const RHO: Value = Scaled(DENSITY);
+const U: Value = Scaled(VELOCITY[0]);
+const V: Value = Scaled(VELOCITY[1]);
+const W: Value = Scaled(VELOCITY[2]);
+const TW: Value = WallTemperature;
+const WALL: BcType = WallViscousHeatFlux;
+
+pub const FREE_STREAM: Code = Code::new(1000, InflowSupersonic, &[]);
+pub const SYMMETRY: Code = Code::new(1001, SymmetryPlane, &[]);
+pub const EXTRAPOLATION: Code = Code::new(1002, Extrapolate, &[]);
+pub const FAR_FIELD: Code = Code::new(1003, Farfield, &[]);
+pub const SLIP_WALL: Code = Code::new(1005, WallInviscid, &[]);
+pub const TUNNEL: Code = Code::new(1008, TunnelInflow, &[]);
+pub const HALF_AXIS: Code = Code::new(1011, SymmetryPolar, &[]);
+pub const AXIS: Code = Code::new(1013, DegenerateLine, &[]);
+pub const BACK_PRESSURE: Code = Code::new(2002, OutflowSubsonic, &[P]);
+pub const TOTALS_AND_MACH: Code = Code::inflow(2003, InflowSubsonic, &[Scaled(MACH), PT, TT, Alpha, Beta]);
+pub const VISCOUS_WALL: Code = Code::new(2004, WALL, &[TW, Blowing]);
+pub const PRIMITIVES: Code = Code::inflow(2007, Dirichlet, &[RHO, U, V, W, Scaled(PRESSURE)]);
+pub const DENSITY_AND_VELOCITY: Code = Code::inflow(2008, InflowSubsonic, &[RHO, U, V, W]);
+pub const TOTALS: Code = Code::inflow(2009, InflowSubsonic, &[PT, TT, Alpha, Beta]);
+pub const TEMPERATURE_AND_MOMENTUM: Code = Code::inflow(
+    2018,
+    InflowSubsonic,
+    &[TemperatureRatio(TEMPERATURE), Scaled(MOMENTUM[0]), Scaled(MOMENTUM[1]), Scaled(MOMENTUM[2])],
+);
+
+/// The codes with values that standard data alone leads back to.
+pub const REVERSIBLE: [Code; 7] = [
+    BACK_PRESSURE,
+    TOTALS_AND_MACH,
+    VISCOUS_WALL,
+    PRIMITIVES,
+    DENSITY_AND_VELOCITY,
+    TOTALS,
+    TEMPERATURE_AND_MOMENTUM,
+];
+
+#[rustfmt::skip]
+pub const CODES: &[Code] = &[
+    FREE_STREAM, SYMMETRY, EXTRAPOLATION, FAR_FIELD, SLIP_WALL, TUNNEL, HALF_AXIS, AXIS, BACK_PRESSURE,
+    TOTALS_AND_MACH, VISCOUS_WALL, PRIMITIVES, DENSITY_AND_VELOCITY, TOTALS, TEMPERATURE_AND_MOMENTUM,
+    Code::new(1006, WallInviscid, &[]),
+    Code::new(1012, DegenerateLine, &[]).but("the grid goes all round the axis (CFL3D 1012)"),
+    Code::new(2006, OutflowSubsonic, &[Kept("NGRIDC"), P, Kept("INTDIR"), Kept("AXCOORD")])
+        .but("the pressure holds at one radius only, and follows radial equilibrium (CFL3D 2006)"),
+    Code::inflow(2010, InflowSubsonic, TOTALS.values),
+    Code::new(2014, WALL, &[TW, Blowing, Kept("INDEX")]).but("the flow over the wall is laminar (CFL3D 2014)"),
+    Code::new(2016, WALL, &[TW, Kept("CQ"), Kept("CQU"), Kept("SJETX"), Kept("SJETY"), Kept("SJETZ"), Kept("RFREQ")])
+        .but("the wall's jet (CFL3D 2016)"),
+    Code::inflow(2019, InflowSubsonic, &[TotalPressure, TotalTemperature]),
+    Code::new(2024, WALL, &[TW, Blowing, Kept("GAMMA")]).but("the wall's trip (CFL3D 2024)"),
+    Code::inflow(2026, UserDefined, &[
+        Kept("VMAG"), Kept("RFREQ"), Kept("SIDEANG"), Kept("SXA"), Kept("SYA"), Kept("SZA"), Kept("SXB"),
+        Kept("SYB"), Kept("SZB"),
+    ]).but("a sweeping jet (CFL3D 2026)"),
+    Code::inflow(2028, UserDefined, &[Kept("RFREQ"), Kept("RHOU"), Kept("RHOV"), Kept("RHOW")])
+        .but("an oscillating momentum (CFL3D 2028)"),
+    Code::new(MOVING_WALL, WALL, VISCOUS_WALL.values),
+    Code::inflow(2038, InflowSubsonic, DENSITY_AND_VELOCITY.values).but("the inflow's random noise (CFL3D 2038)"),
+    Code::new(2102, OutflowSubsonic, &[P, Kept("DP/PINF"), Kept("RFREQ"), Kept("LREF")])
+        .but("the pressure oscillates about this mean (CFL3D 2102)"),
+    Code::new(2103, OutflowSubsonic, &[P, Kept("DP/PINF"), Kept("RFREQ"), Kept("LREF"), Kept("PHASE")])
+        .but("the pressure oscillates about this mean (CFL3D 2103)"),
+    Code::new(9999, UserDefined, &[]).but("a manufactured solution (CFL3D 9999)"),
+];

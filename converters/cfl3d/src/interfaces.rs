@@ -1,0 +1,110 @@
+//! A deck's 1-1 blocking and periodic segments as interfaces.
+
+use boco_format::structured::{Join, on_side, without};
+use boco_format::{Report, Result, Source};
+use boco_model::{IndexRange, Interface, Motion, Patch, Periodic, Side, Zone};
+
+use crate::codes::PERIODIC;
+use crate::deck::{Data, Deck, Row, Segment, face_name};
+
+/// For each grid, the faces under its 1-1 interfaces.
+pub fn joined(deck: &Deck) -> Vec<Vec<Patch>> {
+    let mut joined = vec![Vec::new(); deck.grids.len()];
+    for Row { value: side, .. } in deck.pairs.iter().flatten() {
+        joined[side.grid].push(side.patch.clone());
+    }
+    joined
+}
+
+/// Adds an interface to its zone, and its mirror to the donor.
+fn add(zones: &mut [Zone], [own, donor]: [usize; 2], interface: Interface, mirror: String) {
+    let mirror = interface.mirrored(mirror, &zones[own].name);
+    zones[own].interfaces.push(interface);
+    zones[donor].interfaces.extend(mirror);
+}
+
+pub fn add_pairs(deck: &Deck, source: &Source, zones: &mut [Zone]) -> Result<()> {
+    for (number, [first, second]) in (1..).zip(&deck.pairs) {
+        let (a, b) = (&first.value, &second.value);
+        let pairs = [0, 1].map(|at| [a.varying[at], b.varying[at]]);
+        let transform = Join::transform_of([&a.range, &b.range], [a.patch.side, b.patch.side], pairs);
+        let transform = transform.ok_or_else(|| {
+            let message =
+                format!("this side of interface {number} has other lengths than the first, {}", a.range);
+            source.error(second.span.start, message).with_help("ISVA1 runs with ISVA1, and ISVA2 with ISVA2")
+        })?;
+        let donor = &zones[b.grid].name;
+        let name = format!("join{number}a");
+        let interface =
+            Interface::one_to_one(name, donor, a.range.clone(), b.range.clone(), transform.into());
+        add(zones, [a.grid, b.grid], interface, format!("join{number}b"));
+    }
+    Ok(())
+}
+
+/// The same rectangle on the opposite side of a block of that size.
+pub fn opposite(patch: &Patch, size: [i64; 3]) -> Option<Patch> {
+    let side = Side { high: !patch.side.high, ..patch.side };
+    let mut range: IndexRange = patch.vertices.clone();
+    let index = if side.high { size[side.axis] } else { 1 };
+    (range.begin[side.axis], range.end[side.axis]) = (index, index);
+    on_side(side, &range, &size)
+}
+
+/// The partner grid's position, and the angles in degrees that turn it onto the segment.
+fn partner(deck: &Deck, source: &Source, segment: &Segment) -> Result<(usize, [f64; 3])> {
+    let Data::Inline(Row { value: values, span }) = &segment.data else {
+        return Err(source.error(segment.row.start, "a periodic segment takes no data file"));
+    };
+    let &[number, x, y, z, ..] = &values[..] else {
+        return Err(source.error(segment.row.start, "code 2005 needs 4 values: a grid and three angles"));
+    };
+    if number.fract() != 0.0 || !(1.0..=deck.grids.len() as f64).contains(&number) {
+        return Err(source.error(span.start, format!("there is no grid {number}")));
+    }
+    if [x, y, z].iter().filter(|&&angle| angle != 0.0).count() > 1 {
+        return Err(source.error(span.start, "a periodic segment turns about one axis only"));
+    }
+    Ok((number as usize - 1, [x, y, z]))
+}
+
+/// Both faces of a periodic pair have a segment, and may be cut differently, so the low one speaks for both.
+pub fn add_periodic(deck: &Deck, source: &Source, zones: &mut [Zone], report: &mut Report) -> Result<()> {
+    let mut taken = joined(deck);
+    let mut number = 0;
+    for high in [false, true] {
+        for (own, grid) in deck.grids.iter().enumerate() {
+            let faces = grid.faces.iter().filter(|face| face.side.high == high);
+            for segment in faces.flat_map(|face| &face.segments).filter(|segment| segment.code == PERIODIC) {
+                let (donor, degrees) = partner(deck, source, segment)?;
+                for patch in without(vec![segment.patch.clone()], &taken[own]) {
+                    let other = opposite(&patch, deck.grids[donor].size).ok_or_else(|| {
+                        let message = format!("grid {} has no such indices on its opposite face", donor + 1);
+                        source.error(segment.row.start, message)
+                    })?;
+                    let theirs = deck.grids[donor].faces.iter().flat_map(|face| &face.segments);
+                    let theirs =
+                        theirs.filter(|segment| segment.code == PERIODIC).map(|segment| &segment.patch);
+                    if !without(vec![other.clone()], theirs).is_empty() {
+                        let (here, there) = (face_name(patch.side), face_name(other.side));
+                        let (own, donor) = (own + 1, donor + 1);
+                        report.warn(format!(
+                            "{here} of grid {own} is periodic with {there} of grid {donor}, which is not"
+                        ));
+                    }
+                    number += 1;
+                    let (range, donor_range) = (patch.vertices, other.vertices.clone());
+                    let name = format!("periodic{number}a");
+                    let mut interface =
+                        Interface::one_to_one(name, &zones[donor].name, range, donor_range, vec![1, 2, 3]);
+                    // The deck turns the partner onto this face; CGNS goes the other way.
+                    let angle = degrees.map(|angle| 0.0 - angle.to_radians());
+                    interface.periodic = Some(Periodic::new(&Motion { angle, ..Motion::default() }, 3));
+                    add(zones, [own, donor], interface, format!("periodic{number}b"));
+                    taken[donor].push(other);
+                }
+            }
+        }
+    }
+    Ok(())
+}
