@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use boco_format::{Error, Export, Grid, Result};
-use boco_model::{Case, Node};
+use boco_model::Case;
 
 use crate::file::CgnsFile;
 use crate::lower::{Geometry, lower};
@@ -32,7 +32,7 @@ fn write_new(case: &Case, grid: Option<&dyn Grid>, export: &mut Export) -> Resul
     let mut root =
         lower(case, Stamp::NEW, if grid.is_some() { Geometry::Streamed } else { Geometry::Absent });
     names::make_valid(&mut root, FAMILY, &mut export.report);
-    require_readable(&root, &path)?;
+    require_none(&library::refusals(&root), &path)?;
     if grid.is_none() && case.zones().next().is_some() {
         export.report.note("the CGNS file has no coordinates: name the grid with --mesh to put them in");
     }
@@ -40,9 +40,8 @@ fn write_new(case: &Case, grid: Option<&dyn Grid>, export: &mut Export) -> Resul
     create::create(&root, case, grid, &staged, &path)
 }
 
-/// Fails if the C library would not open a file with these nodes.
-pub(crate) fn require_readable(root: &Node, path: &Path) -> Result<()> {
-    let refusals = library::refusals(root);
+/// Fails if there is anything that the C library refuses in the file that is to be at `path`.
+pub(crate) fn require_none(refusals: &[library::Refusal], path: &Path) -> Result<()> {
     let Some(first) = refusals.first() else { return Ok(()) };
     let more = if refusals.len() > 1 { format!(" (and {} more)", refusals.len() - 1) } else { String::new() };
     let error =

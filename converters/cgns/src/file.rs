@@ -26,9 +26,10 @@ pub(crate) struct CgnsFile {
     pub(crate) stamp: Stamp,
     /// What reading had to say.
     pub(crate) report: Report,
-    /// The paths of the nodes that the C library refuses.
-    pub(crate) refused: Vec<String>,
+    /// The nodes that the C library refuses.
+    pub(crate) refused: Vec<library::Refusal>,
     pub(crate) inner_links: Vec<InnerLink>,
+    pub(crate) broken_links: Vec<String>,
     pub(crate) has_coordinates: bool,
     /// The base that the grid was last read from, by position. It holds the index of its zones.
     pub(crate) open_base: RefCell<Option<(usize, boco_tree::Node)>>,
@@ -39,7 +40,7 @@ impl CgnsFile {
     pub(crate) fn open(path: &Path) -> Result<Self> {
         let (tree, bytes, is_packed) = open_tree(path)?;
         let mut report = Report::default();
-        let Loaded { root, inner_links } = load::load(&tree, &mut report).map_err(failure)?;
+        let Loaded { root, inner_links, broken_links } = load::load(&tree, &mut report).map_err(failure)?;
         if root.children.is_empty() && report.losses.is_empty() {
             return Err(
                 Error::new("not a CGNS file: it has neither a version stamp nor a base").in_file(path)
@@ -60,7 +61,7 @@ impl CgnsFile {
         Ok(Self {
             has_coordinates: zones.any(|zone: &Node| zone.labelled(COORDINATES).next().is_some()),
             stamp: Stamp::of(&root),
-            refused: refusals.into_iter().map(|refusal| refusal.path).collect(),
+            refused: refusals,
             open_base: RefCell::default(),
             first_coordinate: OnceCell::new(),
             tree,
@@ -69,6 +70,7 @@ impl CgnsFile {
             case,
             report,
             inner_links,
+            broken_links,
         })
     }
 

@@ -60,29 +60,32 @@ pub(crate) struct InnerLink {
 
 pub(crate) struct Loaded {
     pub(crate) root: Node,
+    /// A line for each link that cannot be followed.
+    pub(crate) broken_links: Vec<String>,
     pub(crate) inner_links: Vec<InnerLink>,
 }
 
 pub(crate) fn load(tree: &Tree, report: &mut Report) -> Result<Loaded> {
     let root = tree.root()?;
-    let mut loader = Loader { report, file: root.home().0.to_owned(), inner_links: Vec::new() };
+    let mut loader = Loader { report, file: root.home().0.to_owned(), inner_links: Vec::new(), broken_links: Vec::new() };
     let root = loader.with_children(&root, Node::default(), |loader, child| match child.label() {
         BASE => loader.with_children(child, alone(child)?, Loader::of_base).map(Some),
         VERSION => alone(child).map(Some),
         _ => Ok(None),
     })?;
-    Ok(Loaded { root, inner_links: loader.inner_links })
+    Ok(Loaded { root, broken_links: loader.broken_links, inner_links: loader.inner_links })
 }
 
 /// A small node with all below it; `None` if it is large.
 pub(crate) fn small(stored: &Stored) -> Result<Option<Node>> {
     let mut report = Report::default();
-    Loader { report: &mut report, file: Default::default(), inner_links: Vec::new() }.if_small(stored)
+    Loader { report: &mut report, file: Default::default(), inner_links: Vec::new(), broken_links: Vec::new() }.if_small(stored)
 }
 
 struct Loader<'a> {
     report: &'a mut Report,
     file: std::path::PathBuf,
+    broken_links: Vec<String>,
     inner_links: Vec<InnerLink>,
 }
 
@@ -121,6 +124,7 @@ impl Loader<'_> {
     fn name_broken_link(&mut self, parent: &Stored, error: &boco_tree::Error) {
         let name = error.node().rsplit('/').next().unwrap_or_default();
         let line = format!("{}: {}", error.node(), error.kind());
+        self.broken_links.push(line.clone());
         match parent.label() {
             ZONE if !NEEDED_IN_ZONE.contains(&name) => self.report.warn(line),
             _ => self.report.loss(format!("{line}; what it holds is missing from the case")),

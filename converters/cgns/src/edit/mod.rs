@@ -6,94 +6,123 @@
 mod sync;
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use boco_format::{Error, Export, Grid, Report, Result};
 use boco_model::{Case, Node};
 use boco_tree::{Container, Link, Writer};
 
 use self::sync::Editor;
-use crate::export::require_readable;
+use crate::export::require_none;
 use crate::file::CgnsFile;
 use crate::links::{self, Site};
 use crate::load::InnerLink;
 use crate::lower::{Geometry, lower};
-use crate::names;
+use crate::{library, names};
 use crate::nodes::*;
 
 pub(crate) fn write_copy(case: &Case, file: &CgnsFile, export: &mut Export) -> Result<()> {
     let path = export.path().to_owned();
     let source = file.path().canonicalize().map_err(|error| Error::io(file.path(), &error))?;
     let in_place = path.canonicalize().is_ok_and(|target| target == source);
-    let is_adf = file.tree.container() == Container::Adf;
-    if in_place && (is_adf || file.is_packed) {
-        let what = if is_adf { "an ADF" } else { "a gzipped" };
-        return Err(Error::new(format!("{what} file is not edited in place")).in_file(&path).with_help(format!(
-            "convert it to HDF5 first: boco convert {} NEW.cgns; or write a copy with the new BCs: boco convert BCS NEW.cgns --mesh {0}",
-            path.display()
-        )));
+    if in_place {
+        require_editable(file)?;
     }
+    require_same_zones(&file.case, case, file.path())?;
     let mut old = lower(&file.case, file.stamp, Geometry::Present);
     let mut new = lower(case, file.stamp, Geometry::Present);
     names::make_valid(&mut old, ZONE, &mut Report::default());
     names::make_valid(&mut new, ZONE, &mut export.report);
-    require_same_zones(&file.case, case, file.path())?;
-    require_readable(&new, &path)?;
-    let forced = forced(file, &old, &new);
+    require_none(&library::refusals(&new), &path)?;
+    for line in &file.broken_links {
+        if !export.report.losses.iter().any(|loss| loss.starts_with(line)) {
+            export.report.warn(line);
+        }
+    }
+
+    let replaces_a_file = path.exists();
+    let staged = export.output.stage(&path)?;
+    // The target's folder may not exist yet, and `path` may be a symbolic link.
+    let folder = export.output.paths().last().and_then(Path::parent).unwrap_or(&path).to_owned();
+    // Finding every link takes a walk through the whole file, so it is done only where one can matter.
+    let minds_links = !in_place && (replaces_a_file || source.parent() != Some(&folder));
+    let copy = Duplicate { file, staged: &staged, site: Site { folder, source }, minds_links };
+    copy.write(&old, &new, &mut export.report).map_err(|error| match error {
+        Failure::Copying(error) => Error::io(&path, &error),
+        Failure::Nodes(error) if error.file() == staged => failure_in(&path, &error),
+        Failure::Nodes(error) => failure(error),
+    })?;
     if !file.refused.is_empty() {
+        // A refused node that the model does not hold cannot be mended.
+        require_none(&CgnsFile::open(&staged)?.refused, &path)?;
         export.report.note("the nodes that the CGNS C library refuses are rewritten in a form that it reads");
     }
-
-    let existed = path.exists();
-    let staged = export.output.stage(&path)?;
-    let site = Site { folder: folder_of(&path, export), source };
-    // What fails in reading is said of the grid, what fails in writing of the file that the user named.
-    let failed = |error: boco_tree::Error| {
-        if error.file() == staged { failure_in(&path, &error) } else { failure(error) }
-    };
-    let root = file.tree.root().map_err(failure)?;
-    let mut outer = Vec::new();
-    if !is_adf && !in_place && (existed || site.source.parent() != Some(&site.folder)) {
-        links::outer_links(&root, &mut outer).map_err(failure)?;
-    }
-    let redirected: Vec<(&str, Link)> =
-        outer.iter().filter_map(|link| Some((link.path.as_str(), site.redirected(link)?))).collect();
-    let writer = if is_adf {
-        let writer = Writer::create(&staged).map_err(failed)?;
-        for broken in writer.root().and_then(|top| top.copy_file(&root)).map_err(failed)? {
-            export.report.warn(format!("{}: {}", broken.node(), broken.kind()));
-        }
-        writer
-    } else {
-        file.copy_to(&staged).map_err(|error| Error::io(&path, &error))?;
-        if old.is_same(&new) && forced.is_empty() && redirected.is_empty() {
-            return spare_linked_files(file, export);
-        }
-        Writer::edit(&staged).map_err(failed)?
-    };
-    {
-        let top = writer.root().map_err(failed)?;
-        if !redirected.is_empty() {
-            links::replace(&top, &redirected).map_err(failed)?;
-            export
-                .report
-                .note("links to other files are rewritten so that they lead there from the new place");
-        }
-        let mut editor = Editor { forced, site: &site, carries_in: is_adf, report: &mut export.report };
-        editor.sync(&top, &root, &old, &new).map_err(failed)?;
-    }
-    writer.finish().map_err(failed)?;
-    spare_linked_files(file, export)
-}
-
-/// Sees to it that the output replaces no file that the grid links to.
-fn spare_linked_files(file: &CgnsFile, export: &Export) -> Result<()> {
     export.output.spare(&file.tree.linked_files())
 }
 
-/// The folder in which the output will lie. It may not exist yet, and `path` may be a symbolic link.
-fn folder_of(path: &Path, export: &Export) -> PathBuf {
-    export.output.paths().last().unwrap_or(path).parent().map(Path::to_owned).unwrap_or_default()
+fn require_editable(file: &CgnsFile) -> Result<()> {
+    let what = match file.tree.container() {
+        Container::Adf => "an ADF",
+        _ if file.is_packed => "a gzipped",
+        _ => return Ok(()),
+    };
+    let name = file.path().display();
+    Err(Error::new(format!("{what} file is not edited in place")).in_file(file.path()).with_help(format!(
+        "convert it to HDF5 first: `boco convert {name} NEW.cgns`; \
+         or write a copy with the new BCs: `boco convert BCS NEW.cgns --mesh {name}`"
+    )))
+}
+
+enum Failure {
+    Copying(std::io::Error),
+    Nodes(boco_tree::Error),
+}
+
+impl From<boco_tree::Error> for Failure {
+    fn from(error: boco_tree::Error) -> Self {
+        Self::Nodes(error)
+    }
+}
+
+/// The copy of a file that is being made.
+struct Duplicate<'a> {
+    file: &'a CgnsFile,
+    staged: &'a Path,
+    site: Site,
+    minds_links: bool,
+}
+
+impl Duplicate<'_> {
+    fn write(&self, old: &Node, new: &Node, report: &mut Report) -> Result<(), Failure> {
+        let root = self.file.tree.root()?;
+        let is_adf = self.file.tree.container() == Container::Adf;
+        let forced = forced(self.file, old, new);
+        let mut outer = Vec::new();
+        if self.minds_links && !is_adf {
+            links::outer_links(&root, &mut outer)?;
+        }
+        let redirected: Vec<(&str, Link)> =
+            outer.iter().filter_map(|link| Some((link.path.as_str(), self.site.redirected(link)?))).collect();
+        let writer = if is_adf {
+            let writer = Writer::create(self.staged)?;
+            for broken in writer.root()?.copy_file(&root)? {
+                report.warn(format!("{}: {}", broken.node(), broken.kind()));
+            }
+            writer
+        } else {
+            self.file.copy_to(self.staged).map_err(Failure::Copying)?;
+            if old.is_same(new) && forced.is_empty() && redirected.is_empty() {
+                return Ok(());
+            }
+            Writer::edit(self.staged)?
+        };
+        if !redirected.is_empty() {
+            links::replace(&writer.root()?, &redirected)?;
+            report.note("links to other files are rewritten so that they lead there from the new place");
+        }
+        Editor { forced, site: &self.site, carries_in: is_adf, report }.sync(&writer.root()?, &root, old, new)?;
+        Ok(writer.finish()?)
+    }
 }
 
 fn require_same_zones(own: &Case, case: &Case, path: &Path) -> Result<()> {
@@ -114,7 +143,7 @@ fn require_same_zones(own: &Case, case: &Case, path: &Path) -> Result<()> {
 fn forced(file: &CgnsFile, old: &Node, new: &Node) -> BTreeSet<String> {
     let follows_a_change = |link: &&InnerLink| changes(old, new, &link.target);
     let links = file.inner_links.iter().filter(follows_a_change).map(|link| &link.path);
-    links.chain(&file.refused).cloned().collect()
+    links.chain(file.refused.iter().map(|refusal| &refusal.path)).cloned().collect()
 }
 
 /// Whether anything at or below `path` differs between two trees.

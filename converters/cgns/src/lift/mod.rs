@@ -116,7 +116,8 @@ fn shape(node: &mut Children<'_>) -> Result<Shape> {
     let Some(sizes) = sizes else {
         return Err(node.error("expected the zone's counts of vertices, cells and boundary vertices"));
     };
-    let Some(kind) = node.first(ZONE_TYPE) else {
+    // Some Python writers leave the `_t` off the label.
+    let Some(kind) = node.first(ZONE_TYPE).or_else(|| node.first("ZoneType")) else {
         return Ok(Shape::Structured(sizes[..sizes.len() / 3].to_vec()));
     };
     match (kind.word().unwrap_or_default().to_lowercase().as_str(), &sizes[..]) {
