@@ -67,7 +67,8 @@ pub(crate) struct Loaded {
 
 pub(crate) fn load(tree: &Tree, report: &mut Report) -> Result<Loaded> {
     let root = tree.root()?;
-    let mut loader = Loader { report, file: root.home().0.to_owned(), inner_links: Vec::new(), broken_links: Vec::new() };
+    let mut loader =
+        Loader { report, file: root.home().0.to_owned(), inner_links: Vec::new(), broken_links: Vec::new() };
     let root = loader.with_children(&root, Node::default(), |loader, child| match child.label() {
         BASE => loader.with_children(child, alone(child)?, Loader::of_base).map(Some),
         VERSION => alone(child).map(Some),
@@ -79,7 +80,13 @@ pub(crate) fn load(tree: &Tree, report: &mut Report) -> Result<Loaded> {
 /// A small node with all below it; `None` if it is large.
 pub(crate) fn small(stored: &Stored) -> Result<Option<Node>> {
     let mut report = Report::default();
-    Loader { report: &mut report, file: Default::default(), inner_links: Vec::new(), broken_links: Vec::new() }.if_small(stored)
+    Loader {
+        report: &mut report,
+        file: Default::default(),
+        inner_links: Vec::new(),
+        broken_links: Vec::new(),
+    }
+    .if_small(stored)
 }
 
 struct Loader<'a> {

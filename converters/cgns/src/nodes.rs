@@ -58,6 +58,8 @@ pub(crate) const DESCRIPTOR: &str = "Descriptor_t";
 pub(crate) const ORDINAL: &str = "Ordinal_t";
 pub(crate) const USER_DATA: &str = Node::USER_DEFINED;
 
+/// Nodes that hold more than the model does, and so are never removed or replaced.
+pub(crate) const HOLDERS: [&str; 5] = [BASE, ZONE, ZONE_BC, CONNECTIVITY, SOLUTION];
 /// The names of point sets, the legacy ones included.
 pub(crate) const POINT_SETS: [&str; 4] = ["PointRange", "PointList", "ElementRange", "ElementList"];
 /// The user-defined data under a family that holds its `FamilyInterface`.
@@ -117,6 +119,8 @@ pub(crate) trait NodeExt: Sized {
     fn and(self, children: impl IntoIterator<Item = Node>) -> Self;
     /// Whether the data are the same bit for bit, so that NaN equals itself.
     fn has_same_data(&self, other: &Node) -> bool;
+    /// Whether all but the name is the same.
+    fn has_same_content(&self, other: &Node) -> bool;
     fn is_same(&self, other: &Node) -> bool;
 }
 
@@ -166,7 +170,11 @@ impl NodeExt for Node {
     }
 
     fn is_same(&self, other: &Node) -> bool {
-        (&self.name, &self.label, self.children.len()) == (&other.name, &other.label, other.children.len())
+        self.name == other.name && self.has_same_content(other)
+    }
+
+    fn has_same_content(&self, other: &Node) -> bool {
+        (&self.label, self.children.len()) == (&other.label, other.children.len())
             && self.has_same_data(other)
             && self.children.iter().zip(&other.children).all(|(own, other)| own.is_same(other))
     }

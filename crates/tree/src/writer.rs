@@ -10,6 +10,7 @@ use crate::{DataType, Error, ErrorKind, Link, MAX_NAME, MAX_RANK, Result, Slice,
 /// The same calls give the same bytes. Links are never followed, so no other file can change.
 pub struct Writer {
     file: h5::File,
+    times: h5::Times,
     path: PathBuf,
 }
 
@@ -30,23 +31,30 @@ pub struct ArrayWriter<'w> {
 impl Writer {
     /// Creates a file that holds the root node alone, in place of any other at `path`.
     pub fn create(path: &Path) -> Result<Self> {
-        Ok(Self { file: h5::File::create(path).map_err(|kind| kind.at(path, ""))?, path: path.to_owned() })
+        Self::new(h5::File::create(path), path)
     }
 
     /// Opens an HDF5 file to change it. A failure can leave it damaged, so edit a copy.
     pub fn edit(path: &Path) -> Result<Self> {
-        Ok(Self { file: h5::File::edit(path).map_err(|kind| kind.at(path, ""))?, path: path.to_owned() })
+        Self::new(h5::File::edit(path), path)
+    }
+
+    fn new(file: Unplaced<h5::File>, path: &Path) -> Result<Self> {
+        let file = file.map_err(|kind| kind.at(path, ""))?;
+        Ok(Self { file, times: h5::Times::default(), path: path.to_owned() })
     }
 
     /// The root node.
     pub fn root(&self) -> Result<Group<'_>> {
         let group = self.file.root().map_err(|kind| kind.at(&self.path, ""))?;
+        self.times.note(&group).map_err(|kind| kind.at(&self.path, ""))?;
         Ok(Group { group, writer: self, path: String::new() })
     }
 
     /// Writes what is still in memory and closes the file. This is where a full disk may show.
     pub fn finish(self) -> Result<()> {
-        self.file.close().map_err(|kind| kind.at(&self.path, ""))
+        let closed = self.file.close().and_then(|()| Ok(self.times.restore(&self.path)?));
+        closed.map_err(|kind| kind.at(&self.path, ""))
     }
 }
 
@@ -108,7 +116,10 @@ impl<'w> Group<'w> {
         let opened =
             self.group.member(name).and_then(|member| member.map(|it| self.group.open(&it)).transpose());
         Ok(match opened.map_err(|kind| self.fail_at(name.as_bytes(), kind))? {
-            Some(h5::Opened::Node(group, _)) => Some(self.below(group, name.as_bytes())),
+            Some(h5::Opened::Node(group, _)) => {
+                self.writer.times.note(&group).map_err(|kind| self.fail_at(name.as_bytes(), kind))?;
+                Some(self.below(group, name.as_bytes()))
+            }
             _ => None,
         })
     }
@@ -124,13 +135,9 @@ impl<'w> Group<'w> {
         self.with_member(name, |member| self.group.remove(member))
     }
 
-    /// Renames the child of this name, if there is one, and makes it the last.
-    pub fn rename(&self, name: &str, to: &str) -> Result<()> {
-        self.with_member(name, |member| {
-            let to = if name == to { member.name() } else { to.as_bytes() };
-            check_name(to)?;
-            self.group.rename(member, to)
-        })
+    /// Makes the child of this name the last, if there is one.
+    pub fn move_to_end(&self, name: &str) -> Result<()> {
+        self.with_member(name, |member| self.group.move_to_end(member))
     }
 
     /// Replaces the node's data; with `None` it has none afterwards.

@@ -82,14 +82,14 @@ fn editing_keeps_the_order_of_the_rest() {
         let writer = Writer::edit(&path).unwrap();
         let root = writer.root().unwrap();
         root.remove("y").unwrap();
-        root.rename("z", "a").unwrap();
-        root.rename("x", "x").unwrap();
+        root.move_to_end("z").unwrap();
+        root.move_to_end("x").unwrap();
         root.child("w").unwrap().unwrap().set_data(Some((&[1], Slice::R8(&[0.5])))).unwrap();
         drop(root);
         writer.finish().unwrap();
         let names = Tree::open(&path).unwrap().root().unwrap().names().unwrap();
         assert_eq!(names[..extra], others);
-        assert_eq!(names[extra..], ["w", "a", "x"]);
+        assert_eq!(names[extra..], ["w", "z", "x"]);
         assert_eq!(node(&path, "w").unwrap().array().unwrap().unwrap().reals(0..1).unwrap(), [0.5]);
     }
 }

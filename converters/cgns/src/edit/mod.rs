@@ -3,23 +3,23 @@
 //! The file's own case and the new one are both lowered, and only the nodes in which those two trees differ are
 //! touched. So whatever the model does not hold, or holds in another form than the file, stays as it was.
 
+mod exceptions;
 mod sync;
 
-use std::collections::BTreeSet;
 use std::path::Path;
 
 use boco_format::{Error, Export, Grid, Report, Result};
 use boco_model::{Case, Node};
 use boco_tree::{Container, Link, Writer};
 
+use self::exceptions::Exceptions;
 use self::sync::Editor;
 use crate::export::require_none;
 use crate::file::CgnsFile;
 use crate::links::{self, Site};
-use crate::load::InnerLink;
 use crate::lower::{Geometry, lower};
-use crate::{library, names};
 use crate::nodes::*;
+use crate::{library, names};
 
 pub(crate) fn write_copy(case: &Case, file: &CgnsFile, export: &mut Export) -> Result<()> {
     let path = export.path().to_owned();
@@ -96,7 +96,7 @@ impl Duplicate<'_> {
     fn write(&self, old: &Node, new: &Node, report: &mut Report) -> Result<(), Failure> {
         let root = self.file.tree.root()?;
         let is_adf = self.file.tree.container() == Container::Adf;
-        let forced = forced(self.file, old, new);
+        let exceptions = Exceptions::of(self.file, old, new);
         let mut outer = Vec::new();
         if self.minds_links && !is_adf {
             links::outer_links(&root, &mut outer)?;
@@ -111,7 +111,7 @@ impl Duplicate<'_> {
             writer
         } else {
             self.file.copy_to(self.staged).map_err(Failure::Copying)?;
-            if old.is_same(new) && forced.is_empty() && redirected.is_empty() {
+            if old.is_same(new) && exceptions.is_empty() && redirected.is_empty() {
                 return Ok(());
             }
             Writer::edit(self.staged)?
@@ -120,7 +120,12 @@ impl Duplicate<'_> {
             links::replace(&writer.root()?, &redirected)?;
             report.note("links to other files are rewritten so that they lead there from the new place");
         }
-        Editor { forced, site: &self.site, carries_in: is_adf, report }.sync(&writer.root()?, &root, old, new)?;
+        Editor { exceptions, site: &self.site, carries_in: is_adf, report }.sync(
+            &writer.root()?,
+            &root,
+            old,
+            new,
+        )?;
         Ok(writer.finish()?)
     }
 }
@@ -136,27 +141,4 @@ fn require_same_zones(own: &Case, case: &Case, path: &Path) -> Result<()> {
         return Ok(());
     }
     Err(Error::new("the case does not have the bases and zones of this grid").in_file(path))
-}
-
-/// The paths of the nodes that are rewritten though their content stays: those that the C library refuses, and
-/// links that would otherwise change with their targets.
-fn forced(file: &CgnsFile, old: &Node, new: &Node) -> BTreeSet<String> {
-    let follows_a_change = |link: &&InnerLink| changes(old, new, &link.target);
-    let links = file.inner_links.iter().filter(follows_a_change).map(|link| &link.path);
-    links.chain(file.refused.iter().map(|refusal| &refusal.path)).cloned().collect()
-}
-
-/// Whether anything at or below `path` differs between two trees.
-fn changes(old: &Node, new: &Node, path: &str) -> bool {
-    let (mut old, mut new) = (old, new);
-    for name in path.split('/').filter(|name| !name.is_empty()) {
-        match (old.child(name), new.child(name)) {
-            (Some(before), Some(after)) => (old, new) = (before, after),
-            (Some(_), None) => return true,
-            // Here lies what the model does not hold; further down, what it knows by another name.
-            (None, _) if ["", BASE, ZONE].contains(&old.label.as_str()) => return false,
-            (None, _) => break,
-        }
-    }
-    !old.is_same(new)
 }

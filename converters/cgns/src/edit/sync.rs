@@ -1,17 +1,16 @@
 //! Carrying the differences between two trees of nodes into a file.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use boco_format::Report;
 use boco_model::Node;
 use boco_tree::{Group, Node as Stored, Result};
 
+use super::exceptions::Exceptions;
 use crate::links::{Site, put_in_order};
 use crate::nodes::*;
 use crate::vendor;
 
-/// Nodes that hold more than the model does, and so are never removed or replaced.
-const HOLDERS: [&str; 5] = [BASE, ZONE, ZONE_BC, CONNECTIVITY, SOLUTION];
 /// Labels of which a parent has one, found by label since its name on disk may be any.
 const SINGLE: [&str; 20] = [
     VERSION,
@@ -39,8 +38,7 @@ const SINGLE: [&str; 20] = [
 const ORDERED: [&str; 7] = [BASE, ZONE, FAMILY, BC, DATA_SET, ONE_TO_ONE, GENERAL_JOIN];
 
 pub(super) struct Editor<'a> {
-    /// The paths of the nodes to write even where the two trees agree.
-    pub(super) forced: BTreeSet<String>,
+    pub(super) exceptions: Exceptions,
     pub(super) site: &'a Site,
     /// Whether what a link leads to is copied, since HDF5 cannot link to ADF.
     pub(super) carries_in: bool,
@@ -70,21 +68,6 @@ fn counterpart(stored: &Stored, parent: &Node, child: &Node) -> Result<Option<St
 }
 
 impl Editor<'_> {
-    fn is_forced_below(&self, path: &str) -> bool {
-        let prefix = format!("{path}/");
-        self.forced.range(prefix.clone()..).next().is_some_and(|next| next.starts_with(&prefix))
-    }
-
-    /// Whether the node at `path` is forced, by itself or with a holder above it.
-    fn is_forced(&self, path: &str) -> bool {
-        !self.forced.is_empty()
-            && path
-                .match_indices('/')
-                .map(|(at, _)| &path[..at])
-                .chain([path])
-                .any(|path| self.forced.contains(path))
-    }
-
     /// Changes the children of `group`, which is a copy of `stored`, from those of `old` to those of `new`.
     pub(super) fn sync(&mut self, group: &Group<'_>, stored: &Stored, old: &Node, new: &Node) -> Result<()> {
         let by_name = |node: &'_ Node| -> HashMap<String, usize> {
@@ -97,13 +80,14 @@ impl Editor<'_> {
             |child: &Node| in_new.get(&child.name).is_some_and(|&at| new.children[at].label == child.label);
         for gone in old.children.iter().filter(|child| !kept(child) && !is_settled(child)) {
             let Some(found) = counterpart(stored, old, gone)? else { continue };
-            if HOLDERS.contains(&gone.label.as_str()) {
-                self.descend(group, &found, gone, &Node::new(&gone.name, &gone.label))?;
-            } else {
+            if !HOLDERS.contains(&gone.label.as_str()) {
                 group.remove(found.name())?;
+            } else if !self.exceptions.leaves_alone(found.path()) {
+                self.descend(group, &found, gone, &Node::new(&gone.name, &gone.label))?;
             }
         }
-        let is_forced_here = self.is_forced(stored.path()) || self.is_forced_below(stored.path());
+        let is_forced_here =
+            self.exceptions.forces(stored.path()) || self.exceptions.forces_below(stored.path());
         for child in new.children.iter().filter(|child| !is_settled(child)) {
             let before = in_old.get(&child.name).map(|&at| &old.children[at]);
             if is_forced_here || before.is_none_or(|before| !before.is_same(child)) {
@@ -123,7 +107,7 @@ impl Editor<'_> {
     fn replace_placement(&self, group: &Group<'_>, stored: &Stored, old: &Node, new: &Node) -> Result<bool> {
         let placement =
             |node: &Node| Node::default().and(node.children.iter().filter(|it| is_placement(it)).cloned());
-        let is_forced = |name: &&str| self.forced.contains(&format!("{}/{name}", stored.path()));
+        let is_forced = |name: &&str| self.exceptions.names(&format!("{}/{name}", stored.path()));
         if ![BC, DATA_SET, GENERAL_JOIN].contains(&new.label.as_str())
             || (placement(old).is_same(&placement(new)) && !POINT_SETS.iter().any(is_forced))
         {
@@ -150,16 +134,22 @@ impl Editor<'_> {
         let is_same = before.is_some_and(|before| before.is_same(child));
         let found = counterpart(stored, parent, child)?;
         let is_forced = match &found {
-            Some(found) => self.is_forced(found.path()),
-            None => self.is_forced(&format!("{}/{}", stored.path(), child.name)),
+            Some(found) => self.exceptions.forces(found.path()),
+            None => self.exceptions.forces(&format!("{}/{}", stored.path(), child.name)),
         };
-        if is_same && !is_forced && found.as_ref().is_none_or(|found| !self.is_forced_below(found.path())) {
+        if is_same
+            && !is_forced
+            && found.as_ref().is_none_or(|found| !self.exceptions.forces_below(found.path()))
+        {
             return Ok(());
         }
         let Some(found) = found else {
             group.remove(&child.name)?;
             return store(group, child);
         };
+        if self.exceptions.leaves_alone(found.path()) {
+            return Ok(());
+        }
         let is_alike = found.label() == child.label;
         if !is_alike && before.is_none() && [BASE, ZONE, ""].contains(&parent.label.as_str()) {
             let text = format!("a {} cannot be added under the name of this {}", child.label, found.label());
@@ -188,7 +178,7 @@ impl Editor<'_> {
             Some(group) => group,
             None => self.detach(parent, stored)?,
         };
-        if !old.has_same_data(new) || self.forced.contains(stored.path()) && stored.link().is_none() {
+        if !old.has_same_data(new) || self.exceptions.names(stored.path()) && stored.link().is_none() {
             group.set_data(data(new))?;
         }
         self.sync(&group, stored, old, new)

@@ -238,35 +238,26 @@ impl Group {
         Ok(())
     }
 
-    fn replace_text(&self, name: &CStr, kind: &Id, text: &[u8]) -> Unplaced<()> {
-        if self.text(name)?.is_some_and(|old| old == text) {
-            return Ok(());
-        }
-        if call!(H5Aexists(self.id.0, name.as_ptr()))? > 0 {
-            call!(H5Adelete(self.id.0, name.as_ptr()))?;
-        }
-        self.set_text(name, kind, text)
-    }
-
     /// Removes the node's array, ready for one of the type `code`.
     pub(crate) fn clear_data(&self, code: &str) -> Unplaced<()> {
         self.delete(DATA)?;
-        self.replace_text(c"type", &self.shared.code_type, code.as_bytes())
+        match self.text(c"type")? {
+            Some(old) if old == code.as_bytes() => return Ok(()),
+            Some(_) => _ = call!(H5Adelete(self.id.0, c"type".as_ptr()))?,
+            None => {}
+        }
+        self.set_text(c"type", &self.shared.code_type, code.as_bytes())
     }
 
     pub(crate) fn remove(&self, member: &Member) -> Unplaced<()> {
         self.delete(&member.name)
     }
 
-    /// Gives a member another name, and the last place in the order of creation.
-    pub(crate) fn rename(&self, member: &Member, name: &[u8]) -> Unplaced<()> {
-        let (parked, target) = (c" moving", c_string(name)?);
-        for (from, to) in [(member.name.as_c_str(), parked), (parked, &target)] {
+    /// A member that is moved counts as newly created.
+    pub(crate) fn move_to_end(&self, member: &Member) -> Unplaced<()> {
+        let (name, parked) = (member.name.as_c_str(), c" moving");
+        for (from, to) in [(name, parked), (parked, name)] {
             call!(H5Lmove(self.id.0, from.as_ptr(), self.id.0, to.as_ptr(), H5P_DEFAULT, H5P_DEFAULT))?;
-        }
-        if member.hard && member.name != target {
-            let id = Id(call!(H5Gopen2(self.id.0, target.as_ptr(), H5P_DEFAULT))?);
-            Self { id, shared: self.shared.clone() }.replace_text(c"name", &self.shared.name_type, name)?;
         }
         Ok(())
     }

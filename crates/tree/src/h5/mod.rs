@@ -7,12 +7,14 @@
 mod dataset;
 mod file;
 mod group;
+mod times;
 
 use std::ffi::{CStr, CString, c_uint, c_void};
 
 pub(crate) use dataset::{Dataset, bytes_of};
 pub(crate) use file::File;
 pub(crate) use group::{Group, Member, Opened};
+pub(crate) use times::Times;
 
 use hdf5_sys::h5::herr_t;
 use hdf5_sys::h5e::{H5E_DEFAULT, H5E_WALK_UPWARD, H5E_error2_t, H5Ewalk2};
