@@ -105,9 +105,8 @@ impl Registry {
     /// Opens a grid: a case that holds one, such as a CGNS file, or a native grid file.
     pub(crate) fn open_grid(&self, path: &Path, hint: &GridHint) -> Result<Rc<dyn Grid>> {
         let format = self.recognise(&Probe::read(path)?);
-        format
-            .and_then(|(format, _)| format.open_grid(path, hint))
-            .unwrap_or_else(|| Err(Error::new("this is no grid").in_file(path)))
+        let own = format.and_then(|(format, _)| format.open_grid(path, hint));
+        own.unwrap_or_else(|| boco_mesh::open(path, hint))
     }
 }
 
