@@ -1,0 +1,154 @@
+//! From the model to a case folder.
+//!
+//! The case that will be run comes first: the template, else the one in the base's record, else a minimal one.
+//! Its fields and dimensions then decide what each patch gets.
+
+mod cyclic;
+mod home;
+mod plan;
+mod settle;
+mod skeleton;
+mod template;
+
+use std::path::Path;
+
+use boco_format::{Error, Export, Exporter, Result, Support};
+use boco_model::{Base, Basis, BcType, Case, InterfaceKind, Reference, boundaries};
+
+use crate::deck::{Deck, Folder, Patch, root_of};
+use crate::mapping::Column;
+use crate::syntax::{Dict, Entry, KeyKind, Style, header};
+use crate::{OpenFoam, record};
+
+/// A patch as it is to be written.
+pub struct Planned {
+    pub name: String,
+    /// The name of its boundary in the case.
+    pub source: String,
+    pub column: Column,
+}
+
+impl Planned {
+    fn patch(&self) -> Patch {
+        Patch::new(&self.name, self.column.patch.clone())
+    }
+}
+
+/// Where the case to be run is from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Frame {
+    Template,
+    Home,
+    Minimal,
+}
+
+impl Exporter for OpenFoam {
+    fn export(&self, case: &Case, export: &mut Export) -> Result<()> {
+        if export.path() == Path::new("-") || export.path().is_file() {
+            return Err(Error::new("an OpenFOAM case is a folder").with_help("name a folder as the output"));
+        }
+        let base = case.bases.first().ok_or_else(|| Error::new("the case has no base"))?;
+        let (all, freestream) = (boundaries(case), Reference::of_base(base));
+        let (deck, frame) = match export.template.clone() {
+            Some(path) => (Deck::read(Folder::on_disk(&root_of(&path)), &mut export.report)?, Frame::Template),
+            None => match home::deck(base, &freestream, &mut export.report) {
+                Some(deck) => (deck, Frame::Home),
+                None => (skeleton::deck(base, &all, &freestream, export)?, Frame::Minimal),
+            },
+        };
+        let planned = plan::patches(&all, &deck, frame, None, base, export)?;
+        report_rest(case, base, &deck, frame, export);
+        export.check_needs()?;
+        match frame {
+            Frame::Template => {
+                template::compare(&deck, &freestream, &mut export.report);
+                template::write(&deck, &planned, export)
+            }
+            _ => write_whole(&deck, &planned, export),
+        }
+    }
+
+    fn support(&self, bc_type: BcType) -> Support {
+        match bc_type {
+            BcType::Null | BcType::UserDefined | BcType::FamilySpecified => Support::None,
+            _ => Support::Exact,
+        }
+    }
+
+    fn takes_template(&self) -> bool {
+        true
+    }
+}
+
+fn gravity(base: &Base) -> Option<([f64; 3], Basis)> {
+    base.gravity.as_ref()?.vector("GravityVector", base.qualifiers).filter(|(vector, _)| *vector != [0.0; 3])
+}
+
+fn is_same_vector(a: [f64; 3], b: [f64; 3]) -> bool {
+    // CGNS keeps gravity in single precision.
+    a.into_iter().zip(b).all(|(a, b)| (a - b).abs() <= 1e-6 * a.abs().max(b.abs()))
+}
+
+fn report_rest(case: &Case, base: &Base, deck: &Deck, frame: Frame, export: &mut Export) {
+    let report = &mut export.report;
+    if let Some((vector, basis)) = gravity(base)
+        && !(basis == Basis::Si && deck.physics.gravity.is_some_and(|own| is_same_vector(own, vector)))
+    {
+        report.loss(match frame {
+            Frame::Template => "gravity is not carried: the template's constant/g stays",
+            _ => "gravity is not carried; use a case for a buoyant solver as --template",
+        });
+    }
+    if case.bases.iter().any(|base| base.rotating.is_some()) || case.zones().any(|(_, zone)| zone.rotating.is_some()) {
+        report.loss("the rotating frame (RotatingCoordinates) is not carried; OpenFOAM has it in MRFProperties");
+    }
+    if case.bases.len() > 1 {
+        report.loss("the bases are written as one case, with the reference state of the first");
+    }
+    let mut unnamed = case.zones().flat_map(|(_, zone)| &zone.interfaces).filter(|join| join.periodic.is_none() && join.family.is_none());
+    if unnamed.any(|join| matches!(join.kind, InterfaceKind::Abutting | InterfaceKind::Overset)) {
+        report.loss("patched and overset interfaces are not carried");
+    }
+}
+
+fn write_file(export: &mut Export, name: &str, bytes: impl AsRef<[u8]>) -> Result<()> {
+    let path = export.path().join(name);
+    export.output.write(&path, bytes)
+}
+
+fn write_whole(deck: &Deck, planned: &[Planned], export: &mut Export) -> Result<()> {
+    let mut texts = deck.folder.held().cloned().unwrap_or_default();
+    for field in &deck.fields {
+        let mut boundary = Dict::default();
+        // The built-in entries for constraint patches come first, so that a patch's own entry wins.
+        if field.boundary.0.values().any(|entry| entry.origin.is_none() && entry.kind == KeyKind::Literal) {
+            boundary.0.insert("#".to_owned(), record::constraint_types());
+        }
+        let own = planned.iter().filter_map(|patch| Some((patch.name.clone(), Entry::of_dict(patch.column.fields.get(&field.name)?.clone()))));
+        boundary.0.extend(own);
+        for (key, entry) in field.boundary.0.iter().filter(|(_, entry)| entry.origin.is_some() || entry.kind == KeyKind::Directive) {
+            boundary.0.entry(key.clone()).or_insert_with(|| entry.clone());
+        }
+        texts.insert(format!("{}/{}", deck.time, field.name), record::field_text(field, &field.head, &boundary));
+    }
+    texts.iter().try_for_each(|(name, text)| write_file(export, name, text))?;
+    if !export.write_mesh {
+        let made = deck.block_patches(&mut boco_format::Report::default());
+        let is_made = |patch: &&Planned| made.iter().any(|own| own.name == patch.name && own.kind() == patch.column.patch.type_name());
+        write_patch_types(deck, planned.iter().filter(|patch| !is_made(patch)), export)?;
+    }
+    Ok(())
+}
+
+/// Without a mesh to put them in, the types go where `changeDictionary` finds them.
+fn write_patch_types<'a>(deck: &Deck, planned: impl Iterator<Item = &'a Planned>, export: &mut Export) -> Result<()> {
+    let patches = Dict(planned.map(|patch| (patch.name.clone(), Entry::of_dict(patch.column.patch.clone()))).collect());
+    if patches.0.is_empty() {
+        return Ok(());
+    }
+    let is_taken = deck.folder.files("system").iter().any(|name| name == "changeDictionaryDict");
+    let name = if is_taken { "system/changeDictionaryDict.patchTypes" } else { "system/changeDictionaryDict" };
+    export.report.note(format!("the patch types are in {name}: once the case has its mesh, run changeDictionary -constant"));
+    let text = format!("{}{}\n", header("dictionary", "changeDictionaryDict"), Style::FILE.text("boundary", &Entry::of_dict(patches)));
+    write_file(export, name, text)
+}

@@ -1,0 +1,76 @@
+//! Which BC type the entries of a patch add up to.
+
+use boco_model::BcType;
+use boco_model::names::{GAMMA, GAS_CONSTANT};
+
+use super::{Column, Faces, Kind, Role, Row};
+use crate::deck::Physics;
+use crate::syntax::Value;
+
+fn value(column: &Column, field: &str) -> Option<Value> {
+    let dict = column.fields.get(field)?;
+    Value::read(&dict.get(Row::named(dict.type_name()).key)?.items).ok()
+}
+
+pub fn bc_type(column: &Column, physics: &Physics, faces: &Faces) -> BcType {
+    use Kind::*;
+    let on_wall = column.is_on_wall();
+    let otherwise = if on_wall { BcType::Wall } else { BcType::General };
+    let Some(u) = column.kind("U") else {
+        return if column.fields.is_empty() && !on_wall { BcType::Null } else { otherwise };
+    };
+    let p = column.kind(physics.pressure_field).unwrap_or(Free);
+    let velocity = value(column, "U");
+    let is_still = velocity.as_ref().is_some_and(Value::is_zero);
+    let slides = || {
+        let rows = match &velocity {
+            Some(Value::Local(list)) => list.values.clone(),
+            other => other.as_ref().map(Value::mean).unwrap_or_default(),
+        };
+        on_wall && p != Fixed && !(faces.is_crossed)(&rows)
+    };
+    let expects_backflow = column.fields.keys().any(|name| {
+        let is_carried = matches!(physics.role(name), Role::Temperature | Role::Turbulence(_) | Role::Other);
+        is_carried && column.kind(name) == Some(Backflow)
+    });
+    match (u, p) {
+        (FreestreamVelocity | Freestream | SupersonicFreestream, _) | (_, FreestreamPressure) => BcType::Farfield,
+        (Backflow, Leaving) if !is_still => BcType::Farfield,
+        (NoSlip | Rotating, _) => viscous_wall(column),
+        (Fixed, _) if is_still || slides() => viscous_wall(column),
+        (Slip, _) => BcType::WallInviscid,
+        (Fixed, Fixed) if is_supersonic(column, physics) => BcType::InflowSupersonic,
+        (Fixed, Fixed) => BcType::Dirichlet,
+        (Normal, _) if velocity.as_ref().is_some_and(|normal| normal.mean().iter().sum::<f64>() > 0.0) => BcType::OutflowSubsonic,
+        (Fixed | Normal | RateIn | InFromPressure | Directed, _) => BcType::InflowSubsonic,
+        (RateOut, _) => BcType::OutflowSubsonic,
+        (Backflow, TotalPressure) => BcType::OutflowSubsonic,
+        (Free | FromPressure, TotalPressure) if expects_backflow => BcType::OutflowSubsonic,
+        (Free | FromPressure, TotalPressure) => BcType::InflowSubsonic,
+        (Free | Backflow | FromPressure | Wave, Fixed | Leaving | Wave) => BcType::OutflowSubsonic,
+        (Free | Backflow | Wave, Free) if physics.is_compressible() => BcType::OutflowSupersonic,
+        (Free | Backflow | Wave, Free) => BcType::Extrapolate,
+        _ => otherwise,
+    }
+}
+
+fn viscous_wall(column: &Column) -> BcType {
+    match column.kind("T") {
+        Some(Kind::Fixed) => BcType::WallViscousIsothermal,
+        Some(Kind::Free | Kind::Gradient) => BcType::WallViscousHeatFlux,
+        Some(Kind::Heat) if !column.fields.get("T").is_some_and(|dict| super::read::heat_keys(dict).contains(&"h")) => {
+            BcType::WallViscousHeatFlux
+        }
+        _ => BcType::WallViscous,
+    }
+}
+
+/// A compressible case that fixes the whole state is supersonic, unless its own gas shows that it is not.
+fn is_supersonic(column: &Column, physics: &Physics) -> bool {
+    let mach_squared = || {
+        let speed_squared: f64 = value(column, "U")?.mean().iter().map(|part| part * part).sum();
+        let temperature = *value(column, "T")?.mean().first()?;
+        Some(speed_squared / (physics.property(GAMMA)? * physics.property(GAS_CONSTANT)? * temperature))
+    };
+    physics.is_compressible() && column.kind("T") == Some(Kind::Fixed) && mach_squared().is_some_and(|square| square >= 1.0)
+}

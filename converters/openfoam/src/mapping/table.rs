@@ -1,0 +1,168 @@
+//! The patch field types that have a meaning in the standard. The first of each kind is the one written.
+
+use boco_model::BcType;
+
+/// What a patch field type does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Fixed,
+    /// Taken from the cells.
+    Free,
+    /// Along the outward normal.
+    Gradient,
+    /// Fixed where the flow enters, free where it leaves.
+    Backflow,
+    /// Fixed where the flow leaves, free where it enters.
+    Leaving,
+    Calculated,
+    NoSlip,
+    Slip,
+    Rotating,
+    /// A velocity along the outward normal.
+    Normal,
+    RateIn,
+    RateOut,
+    /// A velocity that follows from the pressure, in either sense.
+    FromPressure,
+    /// The same, inwards only.
+    InFromPressure,
+    /// The same, in a given direction.
+    Directed,
+    TotalPressure,
+    TotalTemperature,
+    FreestreamVelocity,
+    FreestreamPressure,
+    Freestream,
+    SupersonicFreestream,
+    /// Lets waves out, and may relax to a far value.
+    Wave,
+    Heat,
+    Intensity,
+    LengthForEpsilon,
+    LengthForOmega,
+    WallFunction,
+    Unknown,
+}
+
+pub struct Row {
+    pub name: &'static str,
+    pub kind: Kind,
+    /// The entry that holds its value.
+    pub key: &'static str,
+    /// What it does beyond its kind.
+    pub beyond: Option<&'static str>,
+}
+
+const fn row(name: &'static str, kind: Kind, key: &'static str) -> Row {
+    Row { name, kind, key, beyond: None }
+}
+
+const fn near(name: &'static str, kind: Kind, key: &'static str, beyond: &'static str) -> Row {
+    Row { name, kind, key, beyond: Some(beyond) }
+}
+
+use Kind::*;
+
+#[rustfmt::skip]
+pub const TYPES: &[Row] = &[
+    row("fixedValue", Fixed, "value"),
+    row("uniformFixedValue", Fixed, "uniformValue"),
+    row("translatingWallVelocity", Fixed, "U"),
+    near("fixedMean", Fixed, "meanValue", "fixes only the mean"),
+    near("fixedMeanOutletInlet", Fixed, "meanValue", "fixes only the mean"),
+    near("prghPressure", Fixed, "p", "takes off the hydrostatic part"),
+    near("turbulentInlet", Fixed, "referenceField", "adds random fluctuations"),
+    row("zeroGradient", Free, ""),
+    row("fixedFluxPressure", Free, ""),
+    row("buoyantPressure", Free, ""),
+    row("fixedFluxExtrapolatedPressure", Free, ""),
+    row("fixedGradient", Gradient, "gradient"),
+    row("uniformFixedGradient", Gradient, "uniformGradient"),
+    row("inletOutlet", Backflow, "inletValue"),
+    row("uniformInletOutlet", Backflow, "uniformInletValue"),
+    row("outletInlet", Leaving, "outletValue"),
+    row("calculated", Calculated, ""),
+    row("noSlip", NoSlip, ""),
+    near("movingWallVelocity", NoSlip, "", "follows the motion of the mesh"),
+    near("maxwellSlipU", NoSlip, "", "slips as a rarefied gas does"),
+    row("slip", Slip, ""),
+    row("rotatingWallVelocity", Rotating, "omega"),
+    row("surfaceNormalFixedValue", Normal, "refValue"),
+    row("surfaceNormalUniformFixedValue", Normal, "uniformValue"),
+    row("flowRateInletVelocity", RateIn, ""),
+    row("flowRateOutletVelocity", RateOut, ""),
+    row("pressureInletOutletVelocity", FromPressure, ""),
+    row("pressureNormalInletOutletVelocity", FromPressure, ""),
+    row("fluxCorrectedVelocity", FromPressure, ""),
+    row("pressureInletVelocity", InFromPressure, ""),
+    near("pressureInletUniformVelocity", InFromPressure, "", "makes the velocity uniform"),
+    row("pressureDirectedInletVelocity", Directed, "inletDirection"),
+    row("pressureDirectedInletOutletVelocity", Directed, "inletDirection"),
+    row("totalPressure", TotalPressure, "p0"),
+    row("uniformTotalPressure", TotalPressure, "p0"),
+    near("prghTotalPressure", TotalPressure, "p0", "takes off the hydrostatic part"),
+    near("entrainmentPressure", TotalPressure, "p0", "uses the normal velocity alone"),
+    row("totalTemperature", TotalTemperature, "T0"),
+    row("freestreamVelocity", FreestreamVelocity, "freestreamValue"),
+    row("freestreamPressure", FreestreamPressure, "freestreamValue"),
+    row("freestream", Freestream, "freestreamValue"),
+    row("supersonicFreestream", SupersonicFreestream, "UInf"),
+    near("waveTransmissive", Wave, "fieldInf", "does not reflect waves"),
+    near("advective", Wave, "fieldInf", "does not reflect waves"),
+    row("externalWallHeatFluxTemperature", Heat, ""),
+    row("externalTemperature", Heat, ""),
+    row("turbulentIntensityKineticEnergyInlet", Intensity, "intensity"),
+    row("turbulentKineticEnergy", Intensity, "intensity"),
+    row("turbulentMixingLengthDissipationRateInlet", LengthForEpsilon, "mixingLength"),
+    row("turbulentEpsilon", LengthForEpsilon, "mixingLength"),
+    row("turbulentMixingLengthFrequencyInlet", LengthForOmega, "mixingLength"),
+    row("turbulentOmega", LengthForOmega, "mixingLength"),
+];
+
+static ANY_WALL_FUNCTION: Row = row("", WallFunction, "");
+static ANY_OTHER: Row = row("", Unknown, "");
+
+impl Row {
+    /// Whether an entry of the eddy viscosity bridges the layer at the wall.
+    pub fn is_wall_function(dict: &crate::syntax::Dict) -> bool {
+        dict.type_name().ends_with("WallFunction") && !dict.type_name().contains("LowRe")
+    }
+
+    pub fn named(name: &str) -> &'static Self {
+        let other = if name.ends_with("WallFunction") { &ANY_WALL_FUNCTION } else { &ANY_OTHER };
+        TYPES.iter().find(|row| row.name == name).unwrap_or(other)
+    }
+}
+
+impl Kind {
+    /// The type that is written for this kind.
+    pub fn row(self) -> &'static Row {
+        TYPES.iter().find(|row| row.kind == self).unwrap_or(&ANY_OTHER)
+    }
+}
+
+/// The patch types that fix the type of every field, with the BC that each is. The others are joins.
+const CONSTRAINTS: [(&str, BcType); 5] = [
+    ("symmetry", BcType::SymmetryPlane),
+    ("symmetryPlane", BcType::SymmetryPlane),
+    ("empty", BcType::SymmetryPlane),
+    ("wedge", BcType::AxisymmetricWedge),
+    ("overset", BcType::UserDefined),
+];
+
+/// Whether patches of that type come in pairs.
+pub fn is_coupled(kind: &str) -> bool {
+    ["cyclic", "cyclicAMI", "cyclicACMI", "cyclicPeriodicAMI", "cyclicRepeatAMI", "cyclicSlip", "nonConformalCyclic", "nonuniformTransformCyclic"]
+        .contains(&kind)
+}
+
+/// The BC type of a constraint patch.
+pub fn constraint(kind: &str) -> Option<BcType> {
+    let is_inner = is_coupled(kind) || kind.starts_with("processor") || ["internal", "nonConformalError"].contains(&kind);
+    let listed = CONSTRAINTS.iter().find(|(name, _)| *name == kind).map(|&(_, bc_type)| bc_type);
+    listed.or(is_inner.then_some(BcType::UserDefined))
+}
+
+pub fn is_constraint(kind: &str) -> bool {
+    constraint(kind).is_some()
+}

@@ -1,0 +1,184 @@
+//! Boundaries that the flow goes through.
+
+use boco_model::names::*;
+use boco_model::{BcType, DataKind, PressureLevel, Scale};
+
+use super::{Kind, Role, Writer};
+use crate::deck::Dialect;
+use crate::syntax::{Dict, Item, Value};
+
+impl Writer<'_, '_, '_> {
+    pub(super) fn flow(&mut self) {
+        let bc = self.transfer.bc();
+        match bc.bc_type {
+            BcType::Farfield => self.farfield(),
+            BcType::InflowSupersonic => self.whole_state(),
+            BcType::Inflow if self.is_supersonic() => self.whole_state(),
+            BcType::Dirichlet if bc.data.is_empty() => self.whole_state(),
+            BcType::OutflowSupersonic | BcType::Extrapolate => self.extrapolated(),
+            BcType::Outflow if bc.data.is_empty() && self.is_supersonic() => self.extrapolated(),
+            inflow if inflow.is_inflow() => self.inflow(),
+            outflow if outflow.is_outflow() => self.outflow(),
+            BcType::Dirichlet | BcType::Neumann => self.field_by_field(),
+            BcType::General if !bc.data.is_empty() => self.field_by_field(),
+            _ => self.transfer.no_equivalent("OpenFOAM"),
+        }
+    }
+
+    fn is_supersonic(&self) -> bool {
+        let bc = self.transfer.bc();
+        let own = bc.read(MACH, Scale::Si).and_then(|reading| reading.ok()?.values.first().copied());
+        let mach = own.or_else(|| Some(bc.read_reference(MACH, Scale::Si).ok()?.value));
+        self.target.deck.physics.is_compressible() && mach.is_some_and(|mach| mach > 1.0)
+    }
+
+    fn velocity(&mut self) -> Value {
+        self.take(&VELOCITY, DataKind::Dirichlet, Scale::Si)
+            .unwrap_or_else(|| Value::Uniform(self.transfer.velocity_or_reference(Scale::Si).to_vec()))
+    }
+
+    fn pressure(&mut self, name: &str) -> Value {
+        let physics = &self.target.deck.physics;
+        if physics.pressure_field == "p_rgh" && physics.gravity.is_some() {
+            self.transfer.note("the pressure is set as p_rgh, so the hydrostatic part is added to it");
+        }
+        self.or_reference(name, physics.pressure_scale())
+    }
+
+    fn farfield(&mut self) {
+        self.set(Role::Velocity, |writer, _| Kind::FreestreamVelocity.at(&writer.velocity()));
+        self.set(Role::Pressure, |writer, _| {
+            let dict = Kind::FreestreamPressure.at(&writer.pressure(PRESSURE));
+            if writer.is_supersonic() { dict.with("supersonic", [Item::word("true")]) } else { dict }
+        });
+        self.set(Role::Temperature, |writer, field| writer.carried(TEMPERATURE, Kind::Backflow, field));
+        self.turbulence_in(Kind::Backflow);
+    }
+
+    fn whole_state(&mut self) {
+        self.set(Role::Velocity, |writer, _| Kind::Fixed.holding(&writer.velocity()));
+        self.set(Role::Pressure, |writer, _| Kind::Fixed.holding(&writer.pressure(PRESSURE)));
+        self.set(Role::Temperature, |writer, field| writer.carried(TEMPERATURE, Kind::Fixed, field));
+        self.turbulence_in(Kind::Fixed);
+    }
+
+    fn extrapolated(&mut self) {
+        for role in [Role::Velocity, Role::Pressure, Role::Temperature] {
+            self.set(role, |_, _| Kind::Free.dict());
+        }
+        self.each_turbulence(|_, _, _| Kind::Free.dict());
+    }
+
+    fn field_by_field(&mut self) {
+        self.set(Role::Velocity, |writer, _| {
+            if let Some(velocity) = writer.take(&VELOCITY, DataKind::Dirichlet, Scale::Si) {
+                return Kind::Fixed.holding(&velocity);
+            }
+            let gradient = writer.take(&VELOCITY, DataKind::Neumann, Scale::Si).filter(|inward| !inward.is_zero());
+            gradient.map_or_else(|| Kind::Free.dict(), |inward| Kind::Gradient.holding(&inward.times(-1.0)))
+        });
+        self.set(Role::Pressure, |writer, _| writer.stated(PRESSURE, writer.target.deck.physics.pressure_scale()));
+        self.set(Role::Temperature, |writer, _| writer.stated(TEMPERATURE, Scale::Si));
+        self.each_turbulence(|writer, name, _| writer.stated(name, Scale::Si));
+    }
+
+    fn states_velocity(&self) -> bool {
+        VELOCITY.iter().chain(&MOMENTUM).chain(&[VELOCITY_MAGNITUDE, VELOCITY_NORMAL]).any(|name| self.transfer.has(name))
+    }
+
+    fn states_rate(&self) -> bool {
+        [MASS_FLOW_RATE, VOLUME_FLOW_RATE, MASS_FLOW].iter().any(|name| self.transfer.has(name))
+    }
+
+    fn inflow(&mut self) {
+        let states_flow = self.states_velocity() || self.states_rate();
+        let is_total = self.transfer.can_give(PRESSURE_STAGNATION) || self.transfer.has(TEMPERATURE_STAGNATION);
+        let is_total = !states_flow && (is_total || self.transfer.bc().bc_type == BcType::TunnelInflow);
+        if is_total || !states_flow && self.transfer.has(PRESSURE) {
+            self.set(Role::Velocity, |writer, _| match writer.take(&DIRECTION, DataKind::Dirichlet, Scale::Si) {
+                Some(direction) => Kind::Directed.holding(&direction),
+                None if is_total => Kind::FromPressure.dict(),
+                None => Kind::InFromPressure.dict(),
+            });
+            self.set(Role::Pressure, |writer, _| match is_total {
+                true => writer.total_pressure(),
+                false => Kind::Fixed.holding(&writer.pressure(PRESSURE)),
+            });
+        } else {
+            self.set(Role::Velocity, |writer, _| writer.given_flow(Kind::RateIn));
+            self.free_pressure();
+        }
+        self.set(Role::Temperature, |writer, field| {
+            let has_total = writer.transfer.has(TEMPERATURE_STAGNATION) || is_total && !writer.transfer.has(TEMPERATURE) && {
+                writer.transfer.can_give(TEMPERATURE_STAGNATION) || writer.transfer.bc().read_reference(TEMPERATURE_STAGNATION, Scale::Si).is_ok()
+            };
+            match (has_total, writer.target.deck.physics.is_compressible()) {
+                (false, _) => writer.carried(TEMPERATURE, Kind::Fixed, field),
+                (true, false) => writer.carried(TEMPERATURE_STAGNATION, Kind::Fixed, field),
+                (true, true) => {
+                    let total = writer.or_reference(TEMPERATURE_STAGNATION, Scale::Si);
+                    writer.isentropic(Kind::TotalTemperature.holding(&total))
+                }
+            }
+        });
+        self.turbulence_in(Kind::Fixed);
+    }
+
+    fn total_pressure(&mut self) -> Dict {
+        let dict = Kind::TotalPressure.holding(&self.pressure(PRESSURE_STAGNATION));
+        let physics = &self.target.deck.physics;
+        if physics.level == PressureLevel::Absolute && physics.property(GAMMA).is_some() { self.isentropic(dict) } else { dict }
+    }
+
+    /// Without these entries OpenFOAM uses Bernoulli's equation.
+    fn isentropic(&mut self, dict: Dict) -> Dict {
+        let physics = &self.target.deck.physics;
+        let gamma = physics.property(GAMMA).unwrap_or_else(|| self.transfer.or_reference(GAMMA, Scale::Si));
+        let psi = if physics.dialect == Dialect::Org { "psi" } else { "thermo:psi" };
+        dict.with("psi", [Item::word(psi)]).with("gamma", [Item::Number(gamma)])
+    }
+
+    /// The velocity's entry for a stated rate or velocity, in the sense of `rate`.
+    fn given_flow(&mut self, rate: Kind) -> Dict {
+        let (outward, density_key) = if rate == Kind::RateIn { (-1.0, "rhoInlet") } else { (1.0, "rhoOutlet") };
+        let physics = &self.target.deck.physics;
+        let has_direction = self.transfer.can_give(DIRECTION[0]);
+        if let Some(mass) = self.transfer.value(MASS_FLOW_RATE, Scale::Si) {
+            let dict = rate.dict().with("massFlowRate", [Item::Number(mass)]);
+            let density = match physics.level {
+                PressureLevel::Kinematic => Some(self.transfer.or_reference(DENSITY, Scale::Si)),
+                _ => self.transfer.bc().read_reference(DENSITY, Scale::Si).ok().map(|known| known.value),
+            };
+            return dict.with(density_key, [Item::Number(density.unwrap_or(1.0))]);
+        }
+        if let Some(volume) = self.transfer.value(VOLUME_FLOW_RATE, Scale::Si) {
+            return rate.dict().with("volumetricFlowRate", [Item::Number(volume)]);
+        }
+        if let Some(flux) = self.value(MASS_FLOW, Scale::Si) {
+            let density = self.transfer.or_reference(DENSITY, Scale::Si);
+            if physics.is_compressible() {
+                self.transfer.approximate("MassFlow is written as a normal velocity at a fixed density");
+            }
+            return Kind::Normal.holding(&flux.times(outward / density));
+        }
+        if let Some(inward) = (!has_direction).then(|| self.value(VELOCITY_NORMAL, Scale::Si)).flatten() {
+            return Kind::Normal.holding(&inward.times(-1.0));
+        }
+        match (!has_direction).then(|| self.value(VELOCITY_MAGNITUDE, Scale::Si)).flatten() {
+            Some(speed) => Kind::Normal.holding(&speed.times(outward)),
+            None => Kind::Fixed.holding(&self.velocity()),
+        }
+    }
+
+    fn outflow(&mut self) {
+        if !self.transfer.can_give(PRESSURE) && (self.states_rate() || self.states_velocity()) {
+            self.set(Role::Velocity, |writer, _| writer.given_flow(Kind::RateOut));
+            self.free_pressure();
+        } else {
+            self.set(Role::Velocity, |_, _| Kind::Backflow.holding(&Value::Uniform(vec![0.0; 3])));
+            self.set(Role::Pressure, |writer, _| Kind::Fixed.holding(&writer.pressure(PRESSURE)));
+        }
+        self.set(Role::Temperature, |writer, field| writer.leaving(TEMPERATURE, field));
+        self.each_turbulence(Self::leaving);
+    }
+}

@@ -1,0 +1,99 @@
+//! Walls.
+
+use boco_model::names::*;
+use boco_model::{BcType, DataKind, Scale};
+
+use super::{Kind, Role, Writer};
+use crate::deck::Dialect;
+use crate::syntax::{Dict, Item, Value};
+
+impl Writer<'_, '_, '_> {
+    /// Returns the type of the patch.
+    pub(super) fn wall(&mut self) -> &'static str {
+        let bc_type = self.transfer.bc().bc_type;
+        let physics = &self.target.deck.physics;
+        let is_inviscid = || {
+            let states_viscosity = physics.fluid.iter().any(|(name, _)| name.starts_with("Viscosity"));
+            physics.property(GAMMA).is_some() && !states_viscosity
+        };
+        let slipped = self.target.before.and_then(|before| before.kind("U")).map(|kind| kind == Kind::Slip);
+        let slips = bc_type == BcType::WallInviscid || bc_type == BcType::Wall && slipped.unwrap_or_else(is_inviscid);
+        if bc_type == BcType::Wall {
+            self.transfer.note(format!("BCWall is taken as a {} wall", if slips { "slip" } else { "no-slip" }));
+        }
+        self.set(Role::Velocity, |writer, _| if slips { Kind::Slip.dict() } else { writer.wall_velocity() });
+        self.free_pressure();
+        self.set(Role::Temperature, |writer, field| {
+            let leaves_it_open = matches!(bc_type, BcType::Wall | BcType::WallViscous);
+            let stated = writer.wall_temperature();
+            stated.or_else(|| writer.before(field).filter(|_| leaves_it_open)).unwrap_or_else(|| {
+                if leaves_it_open {
+                    writer.transfer.note("the wall has no thermal condition, and is taken as adiabatic");
+                }
+                Kind::Free.dict()
+            })
+        });
+        if slips {
+            self.each_turbulence(|_, _, _| Kind::Free.dict());
+        } else {
+            self.turbulence_on_wall();
+        }
+        // The distance to a patch of type `wall` drives the turbulence models.
+        if slips && self.field(Role::EddyViscosity).is_some() { "patch" } else { "wall" }
+    }
+
+    fn wall_velocity(&mut self) -> Dict {
+        let rate = self.transfer.vector(ROTATION_RATE, Scale::Si).unwrap_or_default();
+        let speed = rate[0].hypot(rate[1]).hypot(rate[2]);
+        if speed > 0.0 {
+            let center = self.transfer.vector(ROTATION_CENTER, Scale::Si).unwrap_or_default();
+            return Kind::Rotating.given(speed).with("origin", [Item::row(&center)]).with("axis", [Item::row(&rate.map(|part| part / speed))]);
+        }
+        let moves = |value: &Value| !value.is_zero();
+        if let Some(velocity) = self.take(&VELOCITY, DataKind::Dirichlet, Scale::Si).filter(moves) {
+            return Kind::Fixed.holding(&velocity);
+        }
+        let inward = self.value(VELOCITY_NORMAL, Scale::Si).filter(moves);
+        inward.map_or_else(|| Kind::NoSlip.dict(), |inward| Kind::Normal.holding(&inward.times(-1.0)))
+    }
+
+    /// Heat goes by these names as Neumann data or as Dirichlet data.
+    fn heat(&mut self, name: &str) -> Option<Value> {
+        self.take(&[name], DataKind::Neumann, Scale::Si).or_else(|| self.value(name, Scale::Si))
+    }
+
+    fn wall_temperature(&mut self) -> Option<Dict> {
+        let bc = self.transfer.bc();
+        let physics = &self.target.deck.physics;
+        if bc.bc_type == BcType::WallViscousIsothermal {
+            return Some(Kind::Fixed.holding(&self.or_reference(TEMPERATURE, Scale::Si)));
+        }
+        let is_stated = |name| bc.data.iter().any(|datum| datum.name == name);
+        if is_stated(TEMPERATURE) {
+            return Some(self.stated(TEMPERATURE, Scale::Si));
+        }
+        if !physics.is_compressible() {
+            // Without a thermophysical model the solver knows no conductivity.
+            let conductivity = bc.read_reference(CONDUCTIVITY, Scale::Si).ok()?.value;
+            return self.heat(HEAT_FLUX).map(|flux| Kind::Gradient.holding(&flux.times(conductivity.recip())));
+        }
+        let (mode, values) = if let Some(flux) = self.heat(HEAT_FLUX) {
+            if flux.is_zero() {
+                return Some(Kind::Free.dict());
+            }
+            ("flux", vec![("q", flux.items())])
+        } else if let Some(power) = self.heat(HEAT_FLOW_RATE) {
+            ("power", vec![("Q", vec![Item::row(&power.mean())])])
+        } else {
+            let coefficient = self.heat(HEAT_TRANSFER_COEFFICIENT)?;
+            let ambient = self.transfer.neumann(TEMPERATURE_AMBIENT, Scale::Si);
+            let ambient = ambient.unwrap_or_else(|| self.transfer.require(TEMPERATURE_AMBIENT, Scale::Si));
+            ("coefficient", vec![("h", coefficient.items()), ("Ta", vec![Item::word("constant"), Item::Number(ambient)])])
+        };
+        let dict = match physics.dialect {
+            Dialect::Org => Dict::of_type("externalTemperature"),
+            Dialect::Com => Kind::Heat.dict().with("mode", [Item::word(mode)]).with("kappaMethod", [Item::word("fluidThermo")]),
+        };
+        Some(values.into_iter().fold(dict, |dict, (key, items)| dict.with(key, items)))
+    }
+}
