@@ -7,8 +7,8 @@ use boco_format::{Binding, Error, Grid, Import, Importer, Report, Result};
 use boco_mesh::Geometry;
 use boco_model::names::*;
 use boco_model::{
-    Base, BcProperty, BcType, Case, Condition, DataGroup, DataSet, Family, GridLocation, PressureLevel, Qualifiers,
-    Quantity, ZoneId,
+    Base, BcProperty, BcType, Case, Condition, DataGroup, DataSet, Family, GridLocation, PressureLevel,
+    Qualifiers, Quantity, ZoneId,
 };
 
 use crate::deck::{BOUNDARY_FIELD, Deck, Folder, Patch, root_of};
@@ -24,7 +24,9 @@ const CROSSING: f64 = 0.2;
 impl Importer for OpenFoam {
     fn import(&self, import: &mut Import) -> Result<Case> {
         let deck = Deck::read(Folder::on_disk(&root_of(import.path())), &mut import.report)?;
-        let mesh = deck.mesh.filter(|mesh| import.mesh().is_none() && deck.folder.find(format!("{mesh}/points")).is_some());
+        let mesh = deck
+            .mesh
+            .filter(|mesh| import.mesh().is_none() && deck.folder.find(format!("{mesh}/points")).is_some());
         let grid = mesh.map(|mesh| PolyMesh::open(&deck.folder, mesh, &deck.patches)).transpose()?;
         let grid = grid.map(|grid| Rc::new(grid) as Rc<dyn Grid>);
         let outline = grid.as_ref().and_then(|grid| grid.outline().bases.first().cloned());
@@ -34,7 +36,8 @@ impl Importer for OpenFoam {
         add_patches(&mut base, &deck, grid.clone().map(Geometry::new).as_ref(), &mut import.report)?;
         add_state(&mut base, &deck, import);
         let has_frames = deck.folder.find("constant/MRFProperties").is_some();
-        let caveats: Vec<String> = has_frames.then(|| "the rotating frames of MRFProperties".to_owned()).into_iter().collect();
+        let caveats: Vec<String> =
+            has_frames.then(|| "the rotating frames of MRFProperties".to_owned()).into_iter().collect();
         base.extras.set_native(NAME, &record::of_deck(&deck, &mut import.report), &caveats);
         report_rest(&deck, &mut import.report);
 
@@ -46,7 +49,8 @@ impl Importer for OpenFoam {
 }
 
 fn add_patches(base: &mut Base, deck: &Deck, geometry: Option<&Geometry>, report: &mut Report) -> Result<()> {
-    let mut joined: HashMap<String, Family> = base.families.drain(..).map(|family| (family.name.clone(), family)).collect();
+    let mut joined: HashMap<String, Family> =
+        base.families.drain(..).map(|family| (family.name.clone(), family)).collect();
     let mut local: HashMap<&str, Vec<DataSet>> = HashMap::new();
     for patch in &deck.patches {
         let column = deck.column(patch);
@@ -55,12 +59,17 @@ fn add_patches(base: &mut Base, deck: &Deck, geometry: Option<&Geometry>, report
         family.interface = family.interface.or_else(|| interface_of(patch, &deck.patches));
         let is_crossed = |velocity: &[f64]| crosses(velocity, &normals(patch, geometry));
         let faces = Faces { count: geometry.and(patch.face_count()), is_crossed: &is_crossed };
-        let Mapped { mut condition, has_wall_function, is_overset, mut caveats, warnings } = mapping::read(&column, &deck.physics, &faces)?;
+        let Mapped { mut condition, has_wall_function, is_overset, mut caveats, warnings } =
+            mapping::read(&column, &deck.physics, &faces)?;
         warnings.iter().for_each(|warning| report.warn(format!("{}: {warning}", patch.name)));
         if family.interface.is_some() {
             caveats.clear();
             for (field, dict) in column.fields.iter().filter(|(_, dict)| !is_constraint(dict.type_name())) {
-                report.loss(format!("{}: {field} is {} across the interface, which only OpenFOAM gets", patch.name, dict.type_name()));
+                report.loss(format!(
+                    "{}: {field} is {} across the interface, which only OpenFOAM gets",
+                    patch.name,
+                    dict.type_name()
+                ));
             }
         } else {
             // No family can hold local data.
@@ -87,11 +96,17 @@ fn add_patches(base: &mut Base, deck: &Deck, geometry: Option<&Geometry>, report
 /// OpenFOAM stops at a patch without an entry. A mesh that is not the final one may well have such patches.
 fn check_entries(deck: &Deck, patch: &Patch, column: &Column, report: &mut Report) -> Result<()> {
     let read = deck.fields.iter().filter(|field| deck.physics.role(&field.name).is_mapped());
-    for field in read.filter(|field| !column.fields.contains_key(&field.name) && !is_constraint(patch.kind())) {
-        let is_patch = |key: &str| deck.patches.iter().any(|other| other.key == key || other.groups().any(|group| group == key));
+    for field in read.filter(|field| !column.fields.contains_key(&field.name) && !is_constraint(patch.kind()))
+    {
+        let is_patch = |key: &str| {
+            deck.patches.iter().any(|other| other.key == key || other.groups().any(|group| group == key))
+        };
         let spare = field.boundary.0.iter().filter(|(key, entry)| entry.origin.is_some() && !is_patch(key));
         let is_named_elsewhere = deck.fields.iter().any(|other| other.key_for(patch) == Some(&patch.key));
-        if deck.mesh.is_some() && is_named_elsewhere && matches!(deck.physics.role(&field.name), Role::Velocity | Role::Pressure) {
+        if deck.mesh.is_some()
+            && is_named_elsewhere
+            && matches!(deck.physics.role(&field.name), Role::Velocity | Role::Pressure)
+        {
             let message = format!("{BOUNDARY_FIELD} has no entry for the patch `{}`", patch.name);
             let error: Error = field.document.error(field.boundary_end.unwrap_or(0), message);
             return Err(match boco_model::nearest(&patch.name, spare.map(|(key, _)| key.as_str())) {
@@ -107,8 +122,13 @@ fn check_entries(deck: &Deck, patch: &Patch, column: &Column, report: &mut Repor
 
 /// A fault in the mesh is left to whatever reads the mesh for its own sake.
 fn normals(patch: &Patch, geometry: Option<&Geometry>) -> Vec<[f64; 3]> {
-    let surface = || geometry?.surface(ZoneId::default(), &range_of(patch)?.into(), Some(GridLocation::FaceCenter)).ok();
-    surface().map_or_else(|| patch.normals.clone(), |surface| surface.faces.iter().map(|face| face.normal).collect())
+    let surface = || {
+        geometry?.surface(ZoneId::default(), &range_of(patch)?.into(), Some(GridLocation::FaceCenter)).ok()
+    };
+    surface().map_or_else(
+        || patch.normals.clone(),
+        |surface| surface.faces.iter().map(|face| face.normal).collect(),
+    )
 }
 
 fn crosses(velocities: &[f64], normals: &[[f64; 3]]) -> bool {
@@ -122,12 +142,18 @@ fn crosses(velocities: &[f64], normals: &[[f64; 3]]) -> bool {
 /// OpenFOAM has no free stream. Other solvers need one, so the boundary that is most like it stands in.
 fn add_state(base: &mut Base, deck: &Deck, import: &mut Import) {
     let physics = &deck.physics;
-    let stated = |condition: &Condition, name: &str| condition.data_sets.first()?.dirichlet.as_ref()?.get(name)?.values.scalar();
+    let stated = |condition: &Condition, name: &str| {
+        condition.data_sets.first()?.dirichlet.as_ref()?.get(name)?.values.scalar()
+    };
     let conditions = |bc_type| {
-        let all = base.families.iter().filter_map(|family| Some((family.name.as_str(), family.condition.as_ref()?)));
+        let all = base
+            .families
+            .iter()
+            .filter_map(|family| Some((family.name.as_str(), family.condition.as_ref()?)));
         all.filter(move |(_, condition)| condition.bc_type == bc_type)
     };
-    let likeliest = [BcType::Farfield, BcType::InflowSupersonic, BcType::InflowSubsonic].into_iter().flat_map(conditions);
+    let likeliest =
+        [BcType::Farfield, BcType::InflowSupersonic, BcType::InflowSubsonic].into_iter().flat_map(conditions);
     let stream = likeliest.into_iter().find(|(_, condition)| stated(condition, VELOCITY[0]).is_some());
     let of_stream = |name: &str| stream.and_then(|(_, condition)| stated(condition, name));
     let mut state: Vec<(&str, f64)> = physics.fluid.clone();
@@ -136,8 +162,11 @@ fn add_state(base: &mut Base, deck: &Deck, import: &mut Import) {
     if physics.level == PressureLevel::Absolute {
         for (name, field) in [(PRESSURE, physics.pressure_field), (TEMPERATURE, "T")] {
             // What is only a first guess gives way to --ref.
-            let in_cells = || Some(*deck.field(field)?.initial()?.first()?).filter(|_| import.given(name).is_none());
-            let Some(value) = of_stream(name).or_else(in_cells).filter(|&value| value > 0.0) else { continue };
+            let in_cells =
+                || Some(*deck.field(field)?.initial()?.first()?).filter(|_| import.given(name).is_none());
+            let Some(value) = of_stream(name).or_else(in_cells).filter(|&value| value > 0.0) else {
+                continue;
+            };
             state.push((name, value));
             sources.extend(of_stream(name).is_none().then(|| format!("the internalField of {field}")));
         }
@@ -151,30 +180,57 @@ fn add_state(base: &mut Base, deck: &Deck, import: &mut Import) {
         _ => &[],
     };
     let has_pressure = |family: &Family| {
-        family.condition.iter().any(|condition| physics.pressure_names().iter().any(|name| stated(condition, name).is_some()))
+        family
+            .condition
+            .iter()
+            .any(|condition| physics.pressure_names().iter().any(|name| stated(condition, name).is_some()))
     };
     if needed.iter().any(|name| import.given(name).is_none()) && base.families.iter().any(has_pressure) {
         let flags: Vec<String> = needed.iter().map(|name| format!("--ref {name}=...")).collect();
-        import.report.note(format!("pressures stay {}; {} makes them absolute", physics.pressure_names()[0], flags.join(" ")));
+        import.report.note(format!(
+            "pressures stay {}; {} makes them absolute",
+            physics.pressure_names()[0],
+            flags.join(" ")
+        ));
     }
-    base.reference = (!state.is_empty()).then(|| DataGroup::new(state.into_iter().map(|(name, value)| Quantity::new(name, value))));
-    base.gravity = physics.gravity.map(|vector| DataGroup::new([Quantity::new("GravityVector", vector.to_vec())]));
+    base.reference = (!state.is_empty())
+        .then(|| DataGroup::new(state.into_iter().map(|(name, value)| Quantity::new(name, value))));
+    base.gravity =
+        physics.gravity.map(|vector| DataGroup::new([Quantity::new("GravityVector", vector.to_vec())]));
 }
 
 /// What belongs to no patch.
 fn report_rest(deck: &Deck, report: &mut Report) {
     if deck.mesh.is_none() {
-        report.note("the case has no mesh yet, so the patches are those that blockMeshDict and the fields name");
+        report.note(
+            "the case has no mesh yet, so the patches are those that blockMeshDict and the fields name",
+        );
     }
     for field in deck.fields.iter().filter(|field| deck.physics.role(&field.name).is_mapped()) {
         let used: HashSet<&str> = deck.patches.iter().filter_map(|patch| field.key_for(patch)).collect();
-        let unused = field.boundary.0.iter().filter(|(key, entry)| entry.kind == KeyKind::Pattern && !used.contains(key.as_str()));
-        for (key, _) in unused.filter(|(key, _)| deck.mesh.is_none() && *key != ".*" && !key.starts_with("proc")) {
-            report.warn(format!("the pattern \"{key}\" matches no known patch, so it gives no BC; mesh the case first"));
+        let unused = field
+            .boundary
+            .0
+            .iter()
+            .filter(|(key, entry)| entry.kind == KeyKind::Pattern && !used.contains(key.as_str()));
+        for (key, _) in
+            unused.filter(|(key, _)| deck.mesh.is_none() && *key != ".*" && !key.starts_with("proc"))
+        {
+            report.warn(format!(
+                "the pattern \"{key}\" matches no known patch, so it gives no BC; mesh the case first"
+            ));
         }
-        let directives = field.head.0.values().chain(field.boundary.0.values()).filter(|entry| entry.kind == KeyKind::Directive);
+        let directives = field
+            .head
+            .0
+            .values()
+            .chain(field.boundary.0.values())
+            .filter(|entry| entry.kind == KeyKind::Directive);
         if directives.count() > 0 {
-            report.warn(format!("{} has directives that boco does not run; they are kept for OpenFOAM", field.name));
+            report.warn(format!(
+                "{} has directives that boco does not run; they are kept for OpenFOAM",
+                field.name
+            ));
         }
     }
     let has_zones = |mesh| crate::polymesh::has_zones(&deck.folder, mesh);

@@ -49,7 +49,11 @@ pub fn column(record: &str) -> Option<Column> {
     if first.contains('{') {
         patch.0.extend(parse_excerpt(RECORD_NAME, first).ok()?.dict(kind)?.0.clone());
     }
-    let fields = parse_excerpt(RECORD_NAME, rest).ok()?.0.into_iter().map(|(name, entry)| Some((name, entry.dict()?.clone())));
+    let fields = parse_excerpt(RECORD_NAME, rest)
+        .ok()?
+        .0
+        .into_iter()
+        .map(|(name, entry)| Some((name, entry.dict()?.clone())));
     Some(Column { patch, fields: fields.collect::<Option<_>>()? })
 }
 
@@ -63,9 +67,13 @@ pub fn of_deck(deck: &Deck, report: &mut Report) -> String {
     gathered.add(&deck.time, time);
     for field in &deck.fields {
         if matches!(field.internal(), Some(Value::Local(_))) {
-            report.note("values in the cells are not carried: on the way back a field starts from their mean");
+            report
+                .note("values in the cells are not carried: on the way back a field starts from their mean");
         }
-        gathered.texts.insert(format!("{time}/{}", field.name), field_text(field, &head(field), &spare_entries(deck, field)));
+        gathered.texts.insert(
+            format!("{time}/{}", field.name),
+            field_text(field, &head(field), &spare_entries(deck, field)),
+        );
     }
     if let [first, rest @ ..] = &gathered.left_out[..] {
         let more = if rest.is_empty() { String::new() } else { format!(" and {} more", rest.len()) };
@@ -93,14 +101,21 @@ pub fn texts(record: &str) -> Option<Texts> {
 }
 
 fn is_inside(path: &str) -> bool {
-    let is_plain = |part: &str| !part.is_empty() && !part.starts_with('.') && !part.contains(['\\', '\n', '\0']);
-    let in_known_folder = |(top, _): (&str, &str)| ["system", "constant"].contains(&top) || top.parse::<f64>().is_ok();
+    let is_plain =
+        |part: &str| !part.is_empty() && !part.starts_with('.') && !part.contains(['\\', '\n', '\0']);
+    let in_known_folder =
+        |(top, _): (&str, &str)| ["system", "constant"].contains(&top) || top.parse::<f64>().is_ok();
     path.split('/').all(is_plain) && path.split_once('/').is_some_and(in_known_folder)
 }
 
 fn without_banners(text: &str) -> impl Iterator<Item = &str> {
-    let body = text.trim_start().strip_prefix("/*---").and_then(|rest| rest.split_once("*/")).map_or(text, |(_, body)| body);
-    let is_rule = |line: &str| line.is_empty() || line.starts_with("//") && line.chars().all(|c| "/* ".contains(c));
+    let body = text
+        .trim_start()
+        .strip_prefix("/*---")
+        .and_then(|rest| rest.split_once("*/"))
+        .map_or(text, |(_, body)| body);
+    let is_rule =
+        |line: &str| line.is_empty() || line.starts_with("//") && line.chars().all(|c| "/* ".contains(c));
     body.lines().map(str::trim_end).filter(move |line| !is_rule(line))
 }
 
@@ -117,12 +132,15 @@ impl Gathered<'_> {
         for name in folder.files(from) {
             let (path, kept_as) = (format!("{from}/{name}"), format!("{to}/{name}"));
             let found = folder.find(&path);
-            let is_field = self.deck.fields.iter().any(|field| Some(field.document.path()) == found.as_deref());
+            let is_field =
+                self.deck.fields.iter().any(|field| Some(field.document.path()) == found.as_deref());
             if is_field || name.ends_with('~') || from.contains("polyMesh") && !name.ends_with("Dict") {
                 continue;
             }
-            let is_small = found.and_then(|path| path.metadata().ok()).is_some_and(|file| file.len() <= FILE_BYTES);
-            let document = (is_small && is_inside(&kept_as)).then(|| folder.open(&path).ok().flatten()).flatten();
+            let is_small =
+                found.and_then(|path| path.metadata().ok()).is_some_and(|file| file.len() <= FILE_BYTES);
+            let document =
+                (is_small && is_inside(&kept_as)).then(|| folder.open(&path).ok().flatten()).flatten();
             let fits = |text: &&str| text.len() as u64 <= FILE_BYTES && self.bytes + text.len() <= CASE_BYTES;
             match document.as_ref().and_then(|document| document.text()).filter(fits) {
                 Some(text) => {
@@ -141,7 +159,9 @@ impl Gathered<'_> {
 
 fn head(field: &Field) -> Dict {
     match field.internal() {
-        Some(local @ Value::Local(_)) => field.head.clone().with("internalField", Value::Uniform(local.mean()).items()),
+        Some(local @ Value::Local(_)) => {
+            field.head.clone().with("internalField", Value::Uniform(local.mean()).items())
+        }
         _ => field.head.clone(),
     }
 }
@@ -157,7 +177,14 @@ fn spare_entries(deck: &Deck, field: &Field) -> Dict {
         KeyKind::Literal => entry.origin.is_some() && !names.contains(key),
         KeyKind::Pattern | KeyKind::Directive => true,
     };
-    spare.0.extend(field.boundary.0.iter().filter(|(key, entry)| is_spare(key, entry)).map(|(key, entry)| (key.clone(), entry.clone())));
+    spare.0.extend(
+        field
+            .boundary
+            .0
+            .iter()
+            .filter(|(key, entry)| is_spare(key, entry))
+            .map(|(key, entry)| (key.clone(), entry.clone())),
+    );
     spare
 }
 

@@ -9,6 +9,7 @@ use boco_format::{Confidence, Error, Format, Grid, GridHint, Probe, Result};
 #[rustfmt::skip]
 const BUILT_IN: &[&dyn Format] = &[
     &boco_cgns::FORMAT,
+    &boco_openfoam::FORMAT,
     &boco_cfl3d::FORMAT,
 ];
 

@@ -6,7 +6,8 @@ use super::Patch;
 use crate::syntax::{Dict, Item, real};
 
 /// The corners of each face of a hexahedron.
-const FACES: [[usize; 4]; 6] = [[0, 4, 7, 3], [1, 2, 6, 5], [0, 1, 5, 4], [3, 7, 6, 2], [0, 3, 2, 1], [4, 5, 6, 7]];
+const FACES: [[usize; 4]; 6] =
+    [[0, 4, 7, 3], [1, 2, 6, 5], [0, 1, 5, 4], [3, 7, 6, 2], [0, 3, 2, 1], [4, 5, 6, 7]];
 
 /// A vertex goes by its number or its name.
 fn labels(item: &Item) -> Option<Vec<String>> {
@@ -22,15 +23,20 @@ fn sorted(mut face: Vec<String>) -> Vec<String> {
 
 pub fn patches(dict: &Dict) -> Vec<Patch> {
     let mut patches = Patch::of_list(dict.list("boundary").unwrap_or_default());
-    let old_style: Vec<&Item> = dict.list("patches").unwrap_or_default().iter().filter(|item| item.as_number().is_none()).collect();
+    let old_style: Vec<&Item> =
+        dict.list("patches").unwrap_or_default().iter().filter(|item| item.as_number().is_none()).collect();
     for entry in old_style.chunks_exact(3) {
         if let [Item::Word(kind), Item::Word(name), faces] = entry {
             patches.push(Patch::new(name, Dict::of_type(kind).with("faces", [(*faces).clone()])));
         }
     }
-    let blocks = dict.list("blocks").unwrap_or_default().windows(2).filter(|pair| pair[0].as_word() == Some("hex"));
-    let blocks: Vec<Vec<String>> = blocks.filter_map(|pair| labels(&pair[1])).filter(|corners| corners.len() == 8).collect();
-    let face_of = |block: &[String], corners: &[usize; 4]| corners.iter().map(|&at| block[at].clone()).collect::<Vec<_>>();
+    let blocks =
+        dict.list("blocks").unwrap_or_default().windows(2).filter(|pair| pair[0].as_word() == Some("hex"));
+    let blocks: Vec<Vec<String>> =
+        blocks.filter_map(|pair| labels(&pair[1])).filter(|corners| corners.len() == 8).collect();
+    let face_of = |block: &[String], corners: &[usize; 4]| {
+        corners.iter().map(|&at| block[at].clone()).collect::<Vec<_>>()
+    };
     let mut uses: HashMap<Vec<String>, usize> = HashMap::new();
     for block in &blocks {
         FACES.iter().for_each(|corners| *uses.entry(sorted(face_of(block, corners))).or_default() += 1);
@@ -38,7 +44,10 @@ pub fn patches(dict: &Dict) -> Vec<Patch> {
     for patch in &mut patches {
         for face in patch.dict.list("faces").unwrap_or_default().iter().filter_map(labels) {
             let by_block = || match &face[..] {
-                [block, side] => Some(face_of(blocks.get(block.parse::<usize>().ok()?)?, FACES.get(side.parse::<usize>().ok()?)?)),
+                [block, side] => Some(face_of(
+                    blocks.get(block.parse::<usize>().ok()?)?,
+                    FACES.get(side.parse::<usize>().ok()?)?,
+                )),
                 _ => None,
             };
             let face = by_block().unwrap_or_else(|| face.clone());
@@ -59,10 +68,14 @@ pub fn patches(dict: &Dict) -> Vec<Patch> {
 fn normal(face: &[String], vertices: &[Item]) -> Option<[f64; 3]> {
     // With names or projections among them, positions in the list are not vertex numbers.
     vertices.iter().all(|vertex| vertex.as_list().is_some()).then_some(())?;
-    let corner = |at: usize| -> Option<[f64; 3]> { vertices.get(face.get(at)?.parse::<usize>().ok()?)?.as_row()?.try_into().ok() };
-    let diagonal = |from, to| corner(from).zip(corner(to)).map(|(a, b)| [0, 1, 2].map(|axis| b[axis] - a[axis]));
+    let corner = |at: usize| -> Option<[f64; 3]> {
+        vertices.get(face.get(at)?.parse::<usize>().ok()?)?.as_row()?.try_into().ok()
+    };
+    let diagonal =
+        |from, to| corner(from).zip(corner(to)).map(|(a, b)| [0, 1, 2].map(|axis| b[axis] - a[axis]));
     let (a, b) = (diagonal(0, 2)?, diagonal(1, 3)?);
-    let cross = [0, 1, 2].map(|axis| a[(axis + 1) % 3] * b[(axis + 2) % 3] - a[(axis + 2) % 3] * b[(axis + 1) % 3]);
+    let cross =
+        [0, 1, 2].map(|axis| a[(axis + 1) % 3] * b[(axis + 2) % 3] - a[(axis + 2) % 3] * b[(axis + 1) % 3]);
     let length = cross[0].hypot(cross[1]).hypot(cross[2]);
     length.is_normal().then(|| cross.map(|component| component / length))
 }

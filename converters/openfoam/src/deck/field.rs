@@ -27,9 +27,12 @@ pub struct Field {
 impl Field {
     /// Whether a file's header is that of a field on the patches of the mesh.
     pub fn is_declared(start: &str) -> bool {
-        let header = start.split_once("FoamFile").and_then(|(_, rest)| rest.split('}').next()).unwrap_or_default();
+        let header =
+            start.split_once("FoamFile").and_then(|(_, rest)| rest.split('}').next()).unwrap_or_default();
         let mut words = header.split(|c: char| c.is_whitespace() || ";{".contains(c));
-        words.any(|word| word.ends_with("Field") && ["vol", "point", "surface"].iter().any(|kind| word.starts_with(kind)))
+        words.any(|word| {
+            word.ends_with("Field") && ["vol", "point", "surface"].iter().any(|kind| word.starts_with(kind))
+        })
     }
 
     pub fn read(name: &str, document: Rc<Document>, folder: &Folder) -> Result<Self> {
@@ -41,15 +44,27 @@ impl Field {
         let Some(boundary) = entry.as_ref().and_then(Entry::dict).cloned() else {
             return Err(document.error(document.bytes().len(), "the field ends without a `boundaryField`"));
         };
-        let origin = entry.and_then(|entry| entry.origin).filter(|origin| Rc::ptr_eq(&origin.document, &document));
+        let origin =
+            entry.and_then(|entry| entry.origin).filter(|origin| Rc::ptr_eq(&origin.document, &document));
         let mut patterns = Vec::new();
         for (key, entry) in boundary.0.iter().filter(|(_, entry)| entry.kind == KeyKind::Pattern) {
             let invalid = || entry.error("a quoted key is a regular expression, and this one is not valid");
             patterns.push((pattern(key).ok_or_else(invalid)?, key.clone()));
         }
-        let braces = origin.map(|origin| origin.value).filter(|value| document.bytes().get(value.start) == Some(&b'{'));
+        let braces = origin
+            .map(|origin| origin.value)
+            .filter(|value| document.bytes().get(value.start) == Some(&b'{'));
         let (boundary_start, boundary_end) = braces.map(|braces| (braces.start, braces.end - 1)).unzip();
-        Ok(Self { name: name.to_owned(), class, document, head, boundary, boundary_end, boundary_start, patterns })
+        Ok(Self {
+            name: name.to_owned(),
+            class,
+            document,
+            head,
+            boundary,
+            boundary_end,
+            boundary_start,
+            patterns,
+        })
     }
 
     /// The key that applies: the patch's name, else the last of its groups, else the last matching pattern.

@@ -92,14 +92,17 @@ impl Folder {
     fn list(&self, folder: &str, wants_folders: bool) -> Vec<String> {
         let names: BTreeSet<String> = match &self.held {
             Some(held) => {
-                let within = held.keys().filter_map(|path| Path::new(path).strip_prefix(folder).ok()?.to_str());
+                let within =
+                    held.keys().filter_map(|path| Path::new(path).strip_prefix(folder).ok()?.to_str());
                 let of_kind = within.filter(|path| path.contains('/') == wants_folders);
                 of_kind.filter_map(|path| path.split('/').next()).map(str::to_owned).collect()
             }
             None => {
                 let entries = std::fs::read_dir(self.root.join(folder)).into_iter().flatten().flatten();
                 entries
-                    .filter(|entry| if wants_folders { entry.path().is_dir() } else { entry.path().is_file() })
+                    .filter(
+                        |entry| if wants_folders { entry.path().is_dir() } else { entry.path().is_file() },
+                    )
                     .filter_map(|entry| entry.file_name().into_string().ok())
                     .map(|name| name.strip_suffix(".gz").unwrap_or(&name).to_owned())
                     .collect()
@@ -111,9 +114,16 @@ impl Folder {
 
 impl Includes for Folder {
     fn include(&self, from: &Path, name: &str) -> Result<Option<Rc<Document>>> {
-        let roots =
-            [("$FOAM_CASE/", ""), ("${FOAM_CASE}/", ""), ("<case>/", ""), ("<constant>/", "constant"), ("<system>/", "system")];
-        let from_root = roots.iter().find_map(|(mark, folder)| Some(self.root.join(folder).join(name.strip_prefix(mark)?)));
+        let roots = [
+            ("$FOAM_CASE/", ""),
+            ("${FOAM_CASE}/", ""),
+            ("<case>/", ""),
+            ("<constant>/", "constant"),
+            ("<system>/", "system"),
+        ];
+        let from_root = roots
+            .iter()
+            .find_map(|(mark, folder)| Some(self.root.join(folder).join(name.strip_prefix(mark)?)));
         self.open_path(from_root.unwrap_or_else(|| from.parent().unwrap_or(&self.root).join(name)))
     }
 }

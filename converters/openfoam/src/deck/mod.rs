@@ -33,8 +33,16 @@ pub struct Deck {
 
 /// The case folder, given that, the empty `name.foam` file in it, or its `system/controlDict`.
 pub fn root_of(path: &Path) -> PathBuf {
-    let is_marker = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("foam") || end.eq_ignore_ascii_case("openfoam"));
-    let up = if path.is_dir() { 0 } else if path.ends_with("system/controlDict") { 2 } else { usize::from(is_marker && path.is_file()) };
+    let is_marker = path
+        .extension()
+        .is_some_and(|end| end.eq_ignore_ascii_case("foam") || end.eq_ignore_ascii_case("openfoam"));
+    let up = if path.is_dir() {
+        0
+    } else if path.ends_with("system/controlDict") {
+        2
+    } else {
+        usize::from(is_marker && path.is_file())
+    };
     path.ancestors().nth(up).filter(|root| !root.as_os_str().is_empty()).unwrap_or(Path::new(".")).to_owned()
 }
 
@@ -43,7 +51,8 @@ pub fn is_case(root: &Path) -> bool {
     if !["system", "constant", "0", "0.orig"].iter().any(|name| root.join(name).is_dir()) {
         return false;
     }
-    let is_part = root.file_name().and_then(|name| name.to_str()).is_some_and(|name| name.starts_with("processor"));
+    let is_part =
+        root.file_name().and_then(|name| name.to_str()).is_some_and(|name| name.starts_with("processor"));
     let folder = Folder::on_disk(root);
     (!is_part || root.join("system").is_dir()) && (start(&folder).is_some() || !regions(&folder).is_empty())
 }
@@ -52,17 +61,29 @@ fn times(folder: &Folder) -> Vec<String> {
     let mut numbered: Vec<(f64, String)> =
         folder.folders("").into_iter().filter_map(|name| Some((name.parse().ok()?, name))).collect();
     numbered.sort_by(|a, b| a.0.total_cmp(&b.0));
-    ["0", "0.orig", "0.org"].map(str::to_owned).into_iter().chain(numbered.into_iter().map(|(_, name)| name)).collect()
+    ["0", "0.orig", "0.org"]
+        .map(str::to_owned)
+        .into_iter()
+        .chain(numbered.into_iter().map(|(_, name)| name))
+        .collect()
 }
 
 /// The first time folder that has fields, with their files.
 fn start(folder: &Folder) -> Option<(String, Vec<String>)> {
-    times(folder).into_iter().map(|time| (field_files(folder, &time), time)).find(|(files, _)| !files.is_empty()).map(|(files, time)| (time, files))
+    times(folder)
+        .into_iter()
+        .map(|time| (field_files(folder, &time), time))
+        .find(|(files, _)| !files.is_empty())
+        .map(|(files, time)| (time, files))
 }
 
 fn regions(folder: &Folder) -> Vec<String> {
     let of_time = |time: &String| -> Vec<String> {
-        folder.folders(time).into_iter().filter(|name| !field_files(folder, &format!("{time}/{name}")).is_empty()).collect()
+        folder
+            .folders(time)
+            .into_iter()
+            .filter(|name| !field_files(folder, &format!("{time}/{name}")).is_empty())
+            .collect()
     };
     times(folder).iter().map(of_time).find(|regions| !regions.is_empty()).unwrap_or_default()
 }
@@ -86,12 +107,23 @@ fn field_files(folder: &Folder, time: &str) -> Vec<String> {
             Some(Source::from_bytes(path, bytes).text().to_owned())
         }
     };
-    let declared: Vec<bool> =
-        files.iter().map(|file| !is_spare(file) && start(&format!("{time}/{file}")).is_some_and(|text| Field::is_declared(&text))).collect();
+    let declared: Vec<bool> = files
+        .iter()
+        .map(|file| {
+            !is_spare(file) && start(&format!("{time}/{file}")).is_some_and(|text| Field::is_declared(&text))
+        })
+        .collect();
     // One of these that has lost its header is damaged, and must not be passed over.
     let is_foam = declared.contains(&true) || folder.find("system/controlDict").is_some();
-    let is_main = |file: &str| is_foam && ["U", "p", "p_rgh", "T", "k", "epsilon", "omega", "nuTilda", "nut"].contains(&file);
-    files.iter().zip(declared).filter(|(file, declared)| *declared || is_main(file)).map(|(file, _)| file.clone()).collect()
+    let is_main = |file: &str| {
+        is_foam && ["U", "p", "p_rgh", "T", "k", "epsilon", "omega", "nuTilda", "nut"].contains(&file)
+    };
+    files
+        .iter()
+        .zip(declared)
+        .filter(|(file, declared)| *declared || is_main(file))
+        .map(|(file, _)| file.clone())
+        .collect()
 }
 
 impl Deck {
@@ -102,7 +134,8 @@ impl Deck {
             let Some(document) = folder.open(&format!("{time}/{file}"))? else { continue };
             fields.push(Field::read(field_name(&file), document, &folder)?);
         }
-        let place = |field: &Field| ["U", "p_rgh", "p", "T"].iter().position(|name| *name == field.name).unwrap_or(4);
+        let place =
+            |field: &Field| ["U", "p_rgh", "p", "T"].iter().position(|name| *name == field.name).unwrap_or(4);
         fields.sort_by_key(place);
         let physics = Physics::read(&folder, &fields, report);
         let mut deck = Self { folder, time, fields, physics, patches: Vec::new(), mesh: None };
@@ -131,7 +164,10 @@ impl Deck {
             Some(Ok(parsed)) => block_mesh::patches(&parsed.dict),
             Some(Err(error)) => {
                 let place = error.place().map(ToString::to_string).unwrap_or_default();
-                report.warn(format!("blockMeshDict is not used for the patch types: {place}: {}", error.message()));
+                report.warn(format!(
+                    "blockMeshDict is not used for the patch types: {place}: {}",
+                    error.message()
+                ));
                 Vec::new()
             }
             None => Vec::new(),
@@ -148,7 +184,8 @@ impl Deck {
     }
 
     pub fn column(&self, patch: &Patch) -> Column {
-        let entries = self.fields.iter().filter_map(|field| Some((field.name.clone(), field.entry_for(patch)?)));
+        let entries =
+            self.fields.iter().filter_map(|field| Some((field.name.clone(), field.entry_for(patch)?)));
         Column { patch: patch.dict.clone(), fields: entries.collect() }
     }
 }
@@ -158,8 +195,10 @@ fn no_fields(folder: &Folder) -> Error {
     let error = match folder.held().is_none() && !folder.root().is_dir() {
         true => Error::new("an OpenFOAM case is a folder, and this is none"),
         false if regions.is_empty() => Error::new("the case has no fields in 0/ or 0.orig/"),
-        false => Error::new(format!("the case has several regions ({}), and boco reads one", regions.join(", ")))
-            .with_help("copy a region's folders from 0/ and constant/ into a case of their own"),
+        false => {
+            Error::new(format!("the case has several regions ({}), and boco reads one", regions.join(", ")))
+                .with_help("copy a region's folders from 0/ and constant/ into a case of their own")
+        }
     };
     error.in_file(folder.root())
 }

@@ -26,7 +26,14 @@ pub struct Patch {
 
 impl Patch {
     pub fn new(name: &str, dict: Dict) -> Self {
-        Self { name: name.to_owned(), key: name.to_owned(), dict, faces: None, origin: None, normals: Vec::new() }
+        Self {
+            name: name.to_owned(),
+            key: name.to_owned(),
+            dict,
+            faces: None,
+            origin: None,
+            normals: Vec::new(),
+        }
     }
 
     pub fn kind(&self) -> &str {
@@ -61,7 +68,8 @@ impl Patch {
 pub fn read_boundary(folder: &Folder, name: &str) -> Result<Option<Vec<Patch>>> {
     let Some(parsed) = folder.parse(name)? else { return Ok(None) };
     let fault = |message: &str| Error::new(message).in_file(&folder.root().join(name));
-    let list = parsed.bare.last().and_then(Item::as_list).ok_or_else(|| fault("expected a list of patches"))?;
+    let list =
+        parsed.bare.last().and_then(Item::as_list).ok_or_else(|| fault("expected a list of patches"))?;
     let listed = Patch::of_list(list);
     if listed.len() * 2 != list.len() {
         return Err(fault("expected each patch as a name and a dictionary"));
@@ -72,9 +80,12 @@ pub fn read_boundary(folder: &Folder, name: &str) -> Result<Option<Vec<Patch>>> 
     let (mut patches, mut names) = (Vec::new(), HashSet::new());
     for mut patch in listed {
         let mut take = |key: &str| {
-            let value = patch.dict.number(key).filter(|value| value.fract() == 0.0 && (0.0..1e15).contains(value));
+            let value =
+                patch.dict.number(key).filter(|value| value.fract() == 0.0 && (0.0..1e15).contains(value));
             patch.dict.0.shift_remove(key);
-            value.map(|value| value as usize).ok_or_else(|| fault(&format!("patch `{}` has no valid {key}", patch.name)))
+            value
+                .map(|value| value as usize)
+                .ok_or_else(|| fault(&format!("patch `{}` has no valid {key}", patch.name)))
         };
         let (start, count) = (take("startFace")?, take("nFaces")?);
         patch.faces = Some(start..start + count);
@@ -134,9 +145,12 @@ fn alternatives(pattern: &str) -> Vec<&str> {
 }
 
 fn implied_kind(patch: &Patch, fields: &[Field]) -> Option<String> {
-    let types: Vec<&str> =
-        fields.iter().filter_map(|field| Some(field.boundary.dict(field.key_for(patch)?)?.type_name())).collect();
-    let is_wall = |name: &&str| name.contains("WallFunction") || name.ends_with("WallVelocity") || *name == "noSlip";
+    let types: Vec<&str> = fields
+        .iter()
+        .filter_map(|field| Some(field.boundary.dict(field.key_for(patch)?)?.type_name()))
+        .collect();
+    let is_wall =
+        |name: &&str| name.contains("WallFunction") || name.ends_with("WallVelocity") || *name == "noSlip";
     let constraint = types.iter().copied().find(|name| is_constraint(name));
     constraint.or(types.iter().any(is_wall).then_some("wall")).map(str::to_owned)
 }

@@ -11,7 +11,8 @@ use crate::syntax::{Dict, Item, Unit};
 /// OpenFOAM's universal gas constant, in J/(kmol K).
 pub const UNIVERSAL_GAS_CONSTANT: f64 = 8_314.470_066_505_45;
 
-pub const SUTHERLAND: [&str; 3] = ["ViscosityMolecularReference", "TemperatureReference", "SutherlandLawConstant"];
+pub const SUTHERLAND: [&str; 3] =
+    ["ViscosityMolecularReference", "TemperatureReference", "SutherlandLawConstant"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -52,32 +53,48 @@ impl Physics {
         let field = |name: &str| fields.iter().find(|field| field.name == name);
         let initial = |name| field(name)?.initial()?.first().copied();
         let pressure_field = if field("p_rgh").is_some() { "p_rgh" } else { "p" };
-        let dimensions = field(pressure_field).and_then(|field| match field.head.get("dimensions")?.items.first()? {
-            Item::Units(text) => Unit::parse(text),
-            _ => None,
-        });
-        let offset = first(&["constant/pRef"]).and_then(|(_, dict)| dict.number("value")).filter(|&value| value > 0.0);
+        let dimensions =
+            field(pressure_field).and_then(|field| match field.head.get("dimensions")?.items.first()? {
+                Item::Units(text) => Unit::parse(text),
+                _ => None,
+            });
+        let offset =
+            first(&["constant/pRef"]).and_then(|(_, dict)| dict.number("value")).filter(|&value| value > 0.0);
         let level = match dimensions {
             Some(unit) if unit.powers[0] == 0.0 => PressureLevel::Kinematic,
             // No solver starts from a vacuum.
-            _ if offset.is_some() || initial(pressure_field).is_some_and(|value| value <= 0.0) => PressureLevel::Gauge,
+            _ if offset.is_some() || initial(pressure_field).is_some_and(|value| value <= 0.0) => {
+                PressureLevel::Gauge
+            }
             _ => PressureLevel::Absolute,
         };
         let properties = match level {
-            PressureLevel::Kinematic => first(&["constant/physicalProperties", "constant/transportProperties"]),
-            _ => first(&["constant/physicalProperties", "constant/thermophysicalProperties", "constant/transportProperties"]),
+            PressureLevel::Kinematic => {
+                first(&["constant/physicalProperties", "constant/transportProperties"])
+            }
+            _ => first(&[
+                "constant/physicalProperties",
+                "constant/thermophysicalProperties",
+                "constant/transportProperties",
+            ]),
         };
         let mut fluid = properties.as_ref().map(|(_, dict)| fluid(dict, initial("T"))).unwrap_or_default();
         fluid.extend(offset.map(|value| (PRESSURE, value)));
-        let turbulence = first(&["constant/momentumTransport", "constant/turbulenceProperties", "constant/RASProperties"]);
-        let is_org = properties.iter().chain(&turbulence).any(|(name, _)| name.ends_with("/physicalProperties") || name.ends_with("Transport"));
+        let turbulence =
+            first(&["constant/momentumTransport", "constant/turbulenceProperties", "constant/RASProperties"]);
+        let is_org = properties
+            .iter()
+            .chain(&turbulence)
+            .any(|(name, _)| name.ends_with("/physicalProperties") || name.ends_with("Transport"));
         Self {
             dialect: if is_org { Dialect::Org } else { Dialect::Com },
             pressure_field,
             level,
             fluid,
             fluid_file: properties.map(|(name, _)| name),
-            gravity: first(&["constant/g"]).and_then(|(_, dict)| dict.vector("value")).filter(|g| *g != [0.0; 3]),
+            gravity: first(&["constant/g"])
+                .and_then(|(_, dict)| dict.vector("value"))
+                .filter(|g| *g != [0.0; 3]),
             model: turbulence.and_then(|(_, dict)| model(&dict)),
         }
     }
@@ -137,14 +154,20 @@ impl Physics {
             (&["Smagorinsky", "WALE"], &[]),
         ];
         let Some(model) = self.model.as_deref().filter(|_| TURBULENT.contains(&name)) else { return true };
-        let known = MODELS.iter().find(|(marks, _)| marks.iter().any(|mark| model.contains(mark) && (*mark != "KE" || !model.contains("KEqn"))));
+        let known = MODELS.iter().find(|(marks, _)| {
+            marks.iter().any(|mark| model.contains(mark) && (*mark != "KE" || !model.contains("KEqn")))
+        });
         let is_computed = model != "laminar" && ["nut", "alphat"].contains(&name);
-        is_computed || known.is_none_or(|(_, fields)| fields.contains(&name)) || model.contains("PhitF") && name == "f"
+        is_computed
+            || known.is_none_or(|(_, fields)| fields.contains(&name))
+            || model.contains("PhitF") && name == "f"
     }
 }
 
 fn model(dict: &Dict) -> Option<String> {
-    let within = |dict: &Dict| ["model", "RASModel", "LESModel"].iter().find_map(|key| dict.word(key).map(str::to_owned));
+    let within = |dict: &Dict| {
+        ["model", "RASModel", "LESModel"].iter().find_map(|key| dict.word(key).map(str::to_owned))
+    };
     match dict.word("simulationType") {
         Some("laminar") => Some("laminar".to_owned()),
         Some(kind) => within(dict.dict(kind)?),
@@ -166,7 +189,8 @@ fn fluid(dict: &Dict, temperature: Option<f64>) -> Vec<(&'static str, f64)> {
         let thermo = part("thermodynamics")?;
         let from_polynomial = || {
             let t = temperature?;
-            let terms = thermo.row(if t < thermo.number("Tcommon")? { "lowCpCoeffs" } else { "highCpCoeffs" })?;
+            let terms =
+                thermo.row(if t < thermo.number("Tcommon")? { "lowCpCoeffs" } else { "highCpCoeffs" })?;
             Some(r * terms.iter().take(5).rev().fold(0.0, |sum, term| sum * t + term))
         };
         let cp = thermo.number("Cp").or(thermo.number("Cv").map(|cv| cv + r)).or_else(from_polynomial)?;
@@ -176,14 +200,24 @@ fn fluid(dict: &Dict, temperature: Option<f64>) -> Vec<(&'static str, f64)> {
     let mut found = vec![
         (GAS_CONSTANT, gas_constant),
         (GAMMA, gamma),
-        (DENSITY, number("equationOfState", "rho").filter(|_| setting("equationOfState") == Some("rhoConst"))),
+        (
+            DENSITY,
+            number("equationOfState", "rho").filter(|_| setting("equationOfState") == Some("rhoConst")),
+        ),
         (VISCOSITY, number("transport", "mu").filter(|_| !is_sutherland)),
         (VISCOSITY_KINEMATIC, dict.number("nu").filter(|_| is_newtonian)),
         (PRANDTL, number("transport", "Pr").or(dict.number("Pr")).filter(|_| !is_sutherland)),
     ];
-    if let Some((factor, constant)) = number("transport", "As").zip(number("transport", "Ts")).filter(|_| is_sutherland) {
+    if let Some((factor, constant)) =
+        number("transport", "As").zip(number("transport", "Ts")).filter(|_| is_sutherland)
+    {
         let t0: f64 = 273.15;
-        found.extend(SUTHERLAND.into_iter().zip([factor * t0.sqrt() / (1.0 + constant / t0), t0, constant].map(Some)));
+        found.extend(
+            SUTHERLAND.into_iter().zip([factor * t0.sqrt() / (1.0 + constant / t0), t0, constant].map(Some)),
+        );
     }
-    found.into_iter().filter_map(|(name, value)| Some((name, value.filter(|value| value.is_finite() && *value > 0.0)?))).collect()
+    found
+        .into_iter()
+        .filter_map(|(name, value)| Some((name, value.filter(|value| value.is_finite() && *value > 0.0)?)))
+        .collect()
 }

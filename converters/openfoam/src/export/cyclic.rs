@@ -20,23 +20,47 @@ pub fn column(
 ) -> Column {
     let is_joined = |column: &Column| is_coupled(column.patch.type_name());
     let [template, record] = before.map(|column| column.filter(is_joined));
-    let is_paired = |column: &&Column| column.patch.word("neighbourPatch").is_none_or(|name| name == partner || name.len() > 32);
-    let kept = template.as_ref().filter(|_| !export.write_mesh).or(record.as_ref().filter(|_| pair.motion.is_none() || pair.kind == InterfaceKind::Abutting));
+    let is_paired = |column: &&Column| {
+        column.patch.word("neighbourPatch").is_none_or(|name| name == partner || name.len() > 32)
+    };
+    let kept = template
+        .as_ref()
+        .filter(|_| !export.write_mesh)
+        .or(record.as_ref().filter(|_| pair.motion.is_none() || pair.kind == InterfaceKind::Abutting));
     let patch = match kept.filter(is_paired) {
         Some(kept) => kept.patch.clone(),
         None => {
             let freestream = Reference::of_base(base);
-            let has_length = pair.motion.is_some_and(|motion| motion.center != [0.0; 3] || motion.translation != [0.0; 3]);
-            let meters = if has_length { export.need(&freestream, export.grid_unit(&freestream)) } else { 1.0 };
+            let has_length =
+                pair.motion.is_some_and(|motion| motion.center != [0.0; 3] || motion.translation != [0.0; 3]);
+            let meters =
+                if has_length { export.need(&freestream, export.grid_unit(&freestream)) } else { 1.0 };
             let usual = if pair.kind == InterfaceKind::Abutting { "cyclicAMI" } else { "cyclic" };
-            let mut patch = record.as_ref().map_or_else(|| Dict::of_type(usual), |record| record.patch.clone());
+            let mut patch =
+                record.as_ref().map_or_else(|| Dict::of_type(usual), |record| record.patch.clone());
             patch.0.retain(|key, _| ["type", "inGroups", "matchTolerance"].contains(&key.as_str()));
-            with_motion(patch.with("neighbourPatch", [Item::word(partner)]), pair.motion, side, meters, deck.physics.dialect)
+            with_motion(
+                patch.with("neighbourPatch", [Item::word(partner)]),
+                pair.motion,
+                side,
+                meters,
+                deck.physics.dialect,
+            )
         }
     };
-    let olds = || [&record, &template].into_iter().flatten().filter(|old| old.patch.type_name() == patch.type_name());
-    let entry = |name: &String| olds().find_map(|old| old.fields.get(name)).cloned().unwrap_or_else(|| Dict::of_type(patch.type_name()));
-    Column { fields: deck.fields.iter().map(|field| (field.name.clone(), entry(&field.name))).collect(), patch }
+    let olds = || {
+        [&record, &template].into_iter().flatten().filter(|old| old.patch.type_name() == patch.type_name())
+    };
+    let entry = |name: &String| {
+        olds()
+            .find_map(|old| old.fields.get(name))
+            .cloned()
+            .unwrap_or_else(|| Dict::of_type(patch.type_name()))
+    };
+    Column {
+        fields: deck.fields.iter().map(|field| (field.name.clone(), entry(&field.name))).collect(),
+        patch,
+    }
 }
 
 fn with_motion(patch: Dict, motion: Option<Motion>, side: usize, meters: f64, dialect: Dialect) -> Dict {
@@ -51,7 +75,9 @@ fn with_motion(patch: Dict, motion: Option<Motion>, side: usize, meters: f64, di
         None if patch.type_name() == "cyclic" || dialect == Dialect::Org => patch,
         None => {
             let sign = if side == 0 { meters } else { -meters };
-            patch.with(key, [Item::word("translational")]).with("separationVector", [Item::row(&motion.translation.map(|part| part * sign))])
+            patch
+                .with(key, [Item::word("translational")])
+                .with("separationVector", [Item::row(&motion.translation.map(|part| part * sign))])
         }
     }
 }
@@ -63,7 +89,8 @@ fn axis(motion: &Motion) -> Option<[f64; 3]> {
         return Some(std::array::from_fn(|axis| f64::from(axis == only)));
     }
     let turn = Motion { angle: motion.angle, ..Motion::default() };
-    let [x, y, z] = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]].map(|direction| turn.apply(direction));
+    let [x, y, z] =
+        [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]].map(|direction| turn.apply(direction));
     let axis = [y[2] - z[1], z[0] - x[2], x[1] - y[0]];
     let length = axis[0].hypot(axis[1]).hypot(axis[2]);
     (length > 1e-9).then(|| axis.map(|part| part / length))

@@ -22,10 +22,14 @@ pub fn deck(base: &Base, freestream: &Reference, report: &mut Report) -> Option<
         report.note(format!("{name} gets the fluid of the reference state"));
         texts.insert(name.to_owned(), text);
     }
-    let wanted = gravity(base).filter(|(_, basis)| *basis == Basis::Si).map_or([0.0; 3], |(vector, _)| vector);
+    let wanted =
+        gravity(base).filter(|(_, basis)| *basis == Basis::Si).map_or([0.0; 3], |(vector, _)| vector);
     if texts.contains_key("constant/g") && !is_same_vector(wanted, deck.physics.gravity.unwrap_or_default()) {
-        let entries = Dict::default().with("dimensions", [Item::Units("0 1 -2 0 0 0 0".to_owned())]).with("value", [Item::row(&wanted)]);
-        let lines: String = entries.0.iter().map(|(key, entry)| Style::FILE.text(key, entry) + "\n").collect();
+        let entries = Dict::default()
+            .with("dimensions", [Item::Units("0 1 -2 0 0 0 0".to_owned())])
+            .with("value", [Item::row(&wanted)]);
+        let lines: String =
+            entries.0.iter().map(|(key, entry)| Style::FILE.text(key, entry) + "\n").collect();
         texts.insert("constant/g".to_owned(), header("uniformDimensionedVectorField", "g") + &lines);
     }
     let deck = if Some(&texts) == deck.folder.held() { deck } else { read(texts)? };
@@ -36,8 +40,15 @@ pub fn deck(base: &Base, freestream: &Reference, report: &mut Report) -> Option<
 }
 
 /// Each property of the deck's fluid that the reference state has otherwise, with both values.
-pub fn differences<'a>(deck: &'a Deck, freestream: &'a Reference) -> impl Iterator<Item = (&'static str, f64, f64)> + 'a {
-    let both = deck.physics.fluid.iter().filter_map(|&(name, own)| Some((name, own, freestream.certain(name, Basis::Si)?)));
+pub fn differences<'a>(
+    deck: &'a Deck,
+    freestream: &'a Reference,
+) -> impl Iterator<Item = (&'static str, f64, f64)> + 'a {
+    let both = deck
+        .physics
+        .fluid
+        .iter()
+        .filter_map(|&(name, own)| Some((name, own, freestream.certain(name, Basis::Si)?)));
     both.filter(|&(_, own, wanted)| (own - wanted).abs() > 1e-6 * own.abs())
 }
 
@@ -56,14 +67,18 @@ fn fluid_file(deck: &Deck, freestream: &Reference) -> Option<(&'static str, Stri
             GAMMA | GAS_CONSTANT if !values.iter().any(|(_, key, _)| *key == "molWeight") => {
                 let (gamma, r) = certain(GAMMA).zip(certain(GAS_CONSTANT))?;
                 values.push(("specie", "molWeight", UNIVERSAL_GAS_CONSTANT / r));
-                values.extend([("thermodynamics", "Cp", gamma * r / (gamma - 1.0)), ("thermodynamics", "Cv", r / (gamma - 1.0))]);
+                values.extend([
+                    ("thermodynamics", "Cp", gamma * r / (gamma - 1.0)),
+                    ("thermodynamics", "Cv", r / (gamma - 1.0)),
+                ]);
             }
             _ => {}
         }
     }
     let change = |&(part, key, value): &(&str, &str, f64)| {
         let owner = if part.is_empty() { &dict } else { dict.dict("mixture")?.dict(part)? };
-        let origin = owner.get(key)?.origin.as_ref().filter(|origin| origin.document.path() == document.path())?;
+        let origin =
+            owner.get(key)?.origin.as_ref().filter(|origin| origin.document.path() == document.path())?;
         Some(Change { range: origin.value.clone(), bytes: real(value).into() })
     };
     let changes: Vec<Change> = values.iter().filter_map(change).collect();

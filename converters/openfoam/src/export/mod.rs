@@ -50,7 +50,9 @@ impl Exporter for OpenFoam {
         let base = case.bases.first().ok_or_else(|| Error::new("the case has no base"))?;
         let (all, freestream) = (boundaries(case), Reference::of_base(base));
         let (deck, frame) = match export.template.clone() {
-            Some(path) => (Deck::read(Folder::on_disk(&root_of(&path)), &mut export.report)?, Frame::Template),
+            Some(path) => {
+                (Deck::read(Folder::on_disk(&root_of(&path)), &mut export.report)?, Frame::Template)
+            }
             None => match home::deck(base, &freestream, &mut export.report) {
                 Some(deck) => (deck, Frame::Home),
                 None => (skeleton::deck(base, &all, &freestream, export)?, Frame::Minimal),
@@ -99,13 +101,20 @@ fn report_rest(case: &Case, base: &Base, deck: &Deck, frame: Frame, export: &mut
             _ => "gravity is not carried; use a case for a buoyant solver as --template",
         });
     }
-    if case.bases.iter().any(|base| base.rotating.is_some()) || case.zones().any(|(_, zone)| zone.rotating.is_some()) {
-        report.loss("the rotating frame (RotatingCoordinates) is not carried; OpenFOAM has it in MRFProperties");
+    if case.bases.iter().any(|base| base.rotating.is_some())
+        || case.zones().any(|(_, zone)| zone.rotating.is_some())
+    {
+        report.loss(
+            "the rotating frame (RotatingCoordinates) is not carried; OpenFOAM has it in MRFProperties",
+        );
     }
     if case.bases.len() > 1 {
         report.loss("the bases are written as one case, with the reference state of the first");
     }
-    let mut unnamed = case.zones().flat_map(|(_, zone)| &zone.interfaces).filter(|join| join.periodic.is_none() && join.family.is_none());
+    let mut unnamed = case
+        .zones()
+        .flat_map(|(_, zone)| &zone.interfaces)
+        .filter(|join| join.periodic.is_none() && join.family.is_none());
     if unnamed.any(|join| matches!(join.kind, InterfaceKind::Abutting | InterfaceKind::Overset)) {
         report.loss("patched and overset interfaces are not carried");
     }
@@ -124,31 +133,55 @@ fn write_whole(deck: &Deck, planned: &[Planned], export: &mut Export) -> Result<
         if field.boundary.0.values().any(|entry| entry.origin.is_none() && entry.kind == KeyKind::Literal) {
             boundary.0.insert("#".to_owned(), record::constraint_types());
         }
-        let own = planned.iter().filter_map(|patch| Some((patch.name.clone(), Entry::of_dict(patch.column.fields.get(&field.name)?.clone()))));
+        let own = planned.iter().filter_map(|patch| {
+            Some((patch.name.clone(), Entry::of_dict(patch.column.fields.get(&field.name)?.clone())))
+        });
         boundary.0.extend(own);
-        for (key, entry) in field.boundary.0.iter().filter(|(_, entry)| entry.origin.is_some() || entry.kind == KeyKind::Directive) {
+        for (key, entry) in field
+            .boundary
+            .0
+            .iter()
+            .filter(|(_, entry)| entry.origin.is_some() || entry.kind == KeyKind::Directive)
+        {
             boundary.0.entry(key.clone()).or_insert_with(|| entry.clone());
         }
-        texts.insert(format!("{}/{}", deck.time, field.name), record::field_text(field, &field.head, &boundary));
+        texts.insert(
+            format!("{}/{}", deck.time, field.name),
+            record::field_text(field, &field.head, &boundary),
+        );
     }
     texts.iter().try_for_each(|(name, text)| write_file(export, name, text))?;
     if !export.write_mesh {
         let made = deck.block_patches(&mut boco_format::Report::default());
-        let is_made = |patch: &&Planned| made.iter().any(|own| own.name == patch.name && own.kind() == patch.column.patch.type_name());
+        let is_made = |patch: &&Planned| {
+            made.iter().any(|own| own.name == patch.name && own.kind() == patch.column.patch.type_name())
+        };
         write_patch_types(deck, planned.iter().filter(|patch| !is_made(patch)), export)?;
     }
     Ok(())
 }
 
 /// Without a mesh to put them in, the types go where `changeDictionary` finds them.
-fn write_patch_types<'a>(deck: &Deck, planned: impl Iterator<Item = &'a Planned>, export: &mut Export) -> Result<()> {
-    let patches = Dict(planned.map(|patch| (patch.name.clone(), Entry::of_dict(patch.column.patch.clone()))).collect());
+fn write_patch_types<'a>(
+    deck: &Deck,
+    planned: impl Iterator<Item = &'a Planned>,
+    export: &mut Export,
+) -> Result<()> {
+    let patches =
+        Dict(planned.map(|patch| (patch.name.clone(), Entry::of_dict(patch.column.patch.clone()))).collect());
     if patches.0.is_empty() {
         return Ok(());
     }
     let is_taken = deck.folder.files("system").iter().any(|name| name == "changeDictionaryDict");
-    let name = if is_taken { "system/changeDictionaryDict.patchTypes" } else { "system/changeDictionaryDict" };
-    export.report.note(format!("the patch types are in {name}: once the case has its mesh, run changeDictionary -constant"));
-    let text = format!("{}{}\n", header("dictionary", "changeDictionaryDict"), Style::FILE.text("boundary", &Entry::of_dict(patches)));
+    let name =
+        if is_taken { "system/changeDictionaryDict.patchTypes" } else { "system/changeDictionaryDict" };
+    export.report.note(format!(
+        "the patch types are in {name}: once the case has its mesh, run changeDictionary -constant"
+    ));
+    let text = format!(
+        "{}{}\n",
+        header("dictionary", "changeDictionaryDict"),
+        Style::FILE.text("boundary", &Entry::of_dict(patches))
+    );
     write_file(export, name, text)
 }

@@ -31,7 +31,8 @@ fn name_rule() -> NameRule {
 fn full_name(name: &str, record: Option<&str>) -> String {
     let first_line = record.and_then(|record| record::column(record.lines().next()?));
     let full = first_line.as_ref().and_then(|column| column.patch.word(record::FULL_NAME));
-    let is_shortened = |full: &&str| name.len() >= 31 && name.get(..12).is_some_and(|start| full.starts_with(start));
+    let is_shortened =
+        |full: &&str| name.len() >= 31 && name.get(..12).is_some_and(|start| full.starts_with(start));
     full.filter(is_shortened).unwrap_or(name).to_owned()
 }
 
@@ -50,22 +51,34 @@ pub fn patches(
     base: &boco_model::Base,
     export: &mut Export,
 ) -> Result<Vec<Planned>> {
-    let family_record = |name: &str| base.families.iter().find(|family| family.name == name)?.extras.native(NAME);
+    let family_record =
+        |name: &str| base.families.iter().find(|family| family.name == name)?.extras.native(NAME);
     let of_boundaries = all.list.iter().map(|boundary| (&boundary.name, boundary.members[0].native(NAME)));
     let of_pairs = all.pairs.iter().flat_map(|pair| &pair.names).map(|name| (name, family_record(name)));
-    let full: Vec<(&String, String)> = of_boundaries.chain(of_pairs).map(|(name, record)| (name, full_name(name, record))).collect();
+    let full: Vec<(&String, String)> =
+        of_boundaries.chain(of_pairs).map(|(name, record)| (name, full_name(name, record))).collect();
     let namer = Namer::new(&name_rule(), full.iter().map(|(_, full)| full.as_str()), &mut export.report);
-    let names: HashMap<&str, &str> = full.iter().map(|(name, full)| (name.as_str(), namer.get(full))).collect();
-    let existing: HashMap<&str, &Patch> = deck.patches.iter().map(|patch| (patch.name.as_str(), patch)).collect();
-    let usual_wall_function = deck.patches.iter().filter_map(|patch| deck.field("nut")?.entry_for(patch)).any(|dict| Row::is_wall_function(&dict));
+    let names: HashMap<&str, &str> =
+        full.iter().map(|(name, full)| (name.as_str(), namer.get(full))).collect();
+    let existing: HashMap<&str, &Patch> =
+        deck.patches.iter().map(|patch| (patch.name.as_str(), patch)).collect();
+    let usual_wall_function = deck
+        .patches
+        .iter()
+        .filter_map(|patch| deck.field("nut")?.entry_for(patch))
+        .any(|dict| Row::is_wall_function(&dict));
     let geometry = export.grid.clone().filter(|grid| grid.has_coordinates()).map(Geometry::new);
 
     let mut planned = Vec::new();
     for boundary in &all.list {
         let (name, bc) = (names[boundary.name.as_str()], &boundary.members[0]);
         let mut transfer = Transfer::new(bc);
-        let (patch, extent) = (existing.get(name).copied(), extents.and_then(|extents| extents.get(&boundary.name)));
-        let has_no_faces = extents.map_or(bc.bc.is_none() && bc.base.zones.iter().any(|zone| !zone.bcs.is_empty()), |_| extent.is_none());
+        let (patch, extent) =
+            (existing.get(name).copied(), extents.and_then(|extents| extents.get(&boundary.name)));
+        let has_no_faces = extents
+            .map_or(bc.bc.is_none() && bc.base.zones.iter().any(|zone| !zone.bcs.is_empty()), |_| {
+                extent.is_none()
+            });
         let is_known = patch.is_some() || bc.native(NAME).is_some() && frame == Frame::Home;
         if is_collapsed(boundary, extents.map(|_| extent.is_some())) && !is_known {
             transfer.note("a collapsed face needs no patch");
@@ -75,8 +88,11 @@ pub fn patches(
             if extents.is_none() {
                 check_known(name, patch, deck, export)?;
             }
-            let faces = extents.map(|_| extent.map_or(0, |extent| extent.faces)).or(patch.and_then(Patch::face_count));
-            let on_faces = |profile: &Profile| on_faces(bc, profile, geometry.as_ref(), faces, extents.is_some());
+            let faces = extents
+                .map(|_| extent.map_or(0, |extent| extent.faces))
+                .or(patch.and_then(Patch::face_count));
+            let on_faces =
+                |profile: &Profile| on_faces(bc, profile, geometry.as_ref(), faces, extents.is_some());
             let known = Known {
                 deck,
                 frame,
@@ -124,16 +140,30 @@ fn check_known(name: &str, patch: Option<&Patch>, deck: &Deck, export: &mut Expo
         return Ok(());
     }
     let names = || deck.patches.iter().map(|patch| patch.name.as_str());
-    let help = format!("it has {}; rename or drop the BC with --map", names().take(20).collect::<Vec<_>>().join(", "));
-    Err(Error::new(format!("the template's mesh has no patch `{name}`")).in_file(deck.folder.root()).with_help(help).suggesting(name, names()))
+    let help = format!(
+        "it has {}; rename or drop the BC with --map",
+        names().take(20).collect::<Vec<_>>().join(", ")
+    );
+    Err(Error::new(format!("the template's mesh has no patch `{name}`"))
+        .in_file(deck.folder.root())
+        .with_help(help)
+        .suggesting(name, names()))
 }
 
 /// Local values face by face. Only a mesh that boco writes is sure to have its faces in that order; for
 /// another, the order of an unstructured BC's own faces is the likely one.
-fn on_faces(bc: &Effective, profile: &Profile, geometry: Option<&Geometry>, faces: Option<usize>, is_own: bool) -> Option<Vec<f64>> {
+fn on_faces(
+    bc: &Effective,
+    profile: &Profile,
+    geometry: Option<&Geometry>,
+    faces: Option<usize>,
+    is_own: bool,
+) -> Option<Vec<f64>> {
     let (id, zone) = bc.zone?;
     let values = if is_own {
-        let datum = bc.data.iter().find(|datum| datum.quantity.values.len() == profile.values.len() && datum.location == profile.location)?;
+        let datum = bc.data.iter().find(|datum| {
+            datum.quantity.values.len() == profile.values.len() && datum.location == profile.location
+        })?;
         geometry?.on_faces(id, bc.bc?, datum, &profile.values).ok()?
     } else {
         let is_on_faces = zone.structured_size().is_none() && profile.location == GridLocation::FaceCenter;

@@ -46,14 +46,23 @@ fn is_alike(a: BcType, b: BcType) -> bool {
 fn is_same(a: &Condition, b: &Condition) -> bool {
     fn values(condition: &Condition) -> Vec<((boco_model::DataKind, &str), Vec<f64>)> {
         let groups = condition.data_sets.iter().flat_map(|set| set.data());
-        let quantities = groups.flat_map(|(kind, data)| data.quantities.iter().map(move |quantity| (kind, quantity)));
-        let mut values: Vec<_> = quantities.map(|(kind, quantity)| ((kind, quantity.name.as_str()), quantity.values.reals().unwrap_or_default())).collect();
+        let quantities =
+            groups.flat_map(|(kind, data)| data.quantities.iter().map(move |quantity| (kind, quantity)));
+        let mut values: Vec<_> = quantities
+            .map(|(kind, quantity)| {
+                ((kind, quantity.name.as_str()), quantity.values.reals().unwrap_or_default())
+            })
+            .collect();
         values.sort_by_key(|(key, _)| *key);
         values
     }
-    let are_close = |a: &[f64], b: &[f64]| a.len() == b.len() && a.iter().zip(b).all(|(&a, &b)| boco_format::number::same(a, b));
+    let are_close = |a: &[f64], b: &[f64]| {
+        a.len() == b.len() && a.iter().zip(b).all(|(&a, &b)| boco_format::number::same(a, b))
+    };
     let (own, other) = (values(a), values(b));
-    a.bc_type == b.bc_type && own.len() == other.len() && own.iter().zip(&other).all(|(a, b)| a.0 == b.0 && are_close(&a.1, &b.1))
+    a.bc_type == b.bc_type
+        && own.len() == other.len()
+        && own.iter().zip(&other).all(|(a, b)| a.0 == b.0 && are_close(&a.1, &b.1))
 }
 
 pub fn settle(transfer: &mut Transfer, known: Known) -> Column {
@@ -68,13 +77,20 @@ pub fn settle(transfer: &mut Transfer, known: Known) -> Column {
     }
 
     let is_whole = |read: &Read| {
-        let mut mapped = known.deck.fields.iter().filter(|field| known.deck.physics.role(&field.name).is_mapped());
+        let mut mapped =
+            known.deck.fields.iter().filter(|field| known.deck.physics.role(&field.name).is_mapped());
         known.frame == Frame::Home || mapped.all(|field| read.column.fields.contains_key(&field.name))
     };
-    let record_stands = |read: &&Read| read.agrees(bc) && read.mapped.has_wall_function == bc.has_wall_function() && is_whole(read);
+    let record_stands = |read: &&Read| {
+        read.agrees(bc) && read.mapped.has_wall_function == bc.has_wall_function() && is_whole(read)
+    };
     let template_stands = |read: &&Read| {
         let is_plain = read.mapped.caveats.iter().all(|caveat| caveat.is_manner);
-        read.agrees(bc) && is_plain && read.mapped.has_wall_function == bc.has_wall_function() && is_whole(read) && !known.is_side
+        read.agrees(bc)
+            && is_plain
+            && read.mapped.has_wall_function == bc.has_wall_function()
+            && is_whole(read)
+            && !known.is_side
     };
     let mut column = if let Some(record) = record.as_ref().filter(record_stands) {
         transfer.wall_function();
@@ -94,13 +110,23 @@ pub fn settle(transfer: &mut Transfer, known: Known) -> Column {
     };
 
     let is_constrained = is_constraint(column.patch.type_name());
-    for field in known.deck.fields.iter().filter(|field| !column.fields.contains_key(&field.name)).collect::<Vec<_>>() {
+    for field in
+        known.deck.fields.iter().filter(|field| !column.fields.contains_key(&field.name)).collect::<Vec<_>>()
+    {
         let role = known.deck.physics.role(&field.name);
-        let kept = before.as_ref().filter(|before| before.patch.type_name() == column.patch.type_name() || !is_constrained);
-        let kept = kept.and_then(|before| before.fields.get(&field.name)).filter(|_| role != Role::EddyViscosity || !bc.bc_type.is_wall());
+        let kept = before
+            .as_ref()
+            .filter(|before| before.patch.type_name() == column.patch.type_name() || !is_constrained);
+        let kept = kept
+            .and_then(|before| before.fields.get(&field.name))
+            .filter(|_| role != Role::EddyViscosity || !bc.bc_type.is_wall());
         let dict = kept.cloned().unwrap_or_else(|| passive(field, role, &column, bc.bc_type));
         if kept.is_none() && role == Role::Other && !is_constrained {
-            transfer.note(format!("the BC says nothing of the field {}, which is set to {}", field.name, dict.type_name()));
+            transfer.note(format!(
+                "the BC says nothing of the field {}, which is set to {}",
+                field.name,
+                dict.type_name()
+            ));
         }
         column.fields.insert(field.name.clone(), dict);
     }
@@ -117,7 +143,13 @@ pub fn settle(transfer: &mut Transfer, known: Known) -> Column {
 impl Known<'_> {
     fn read(&self, column: Column, transfer: &Transfer) -> Option<Read> {
         let is_crossed = |_: &[f64]| !transfer.bc().bc_type.is_wall();
-        let own_count = transfer.bc().data.iter().map(|datum| datum.quantity.values.len()).max().filter(|&count| count > 1);
+        let own_count = transfer
+            .bc()
+            .data
+            .iter()
+            .map(|datum| datum.quantity.values.len())
+            .max()
+            .filter(|&count| count > 1);
         let faces = Faces { count: own_count, is_crossed: &is_crossed };
         Some(Read { mapped: mapping::read(&column, &self.deck.physics, &faces).ok()?, column })
     }
@@ -125,8 +157,12 @@ impl Known<'_> {
     /// A record's entries for the fields that the case has, and without lists that are for another mesh.
     fn fitted(&self, mut column: Column, transfer: &mut Transfer) -> Column {
         for (name, dict) in &column.fields {
-            let says_something = !["zeroGradient", "calculated", "slip"].contains(&dict.type_name()) && !is_constraint(dict.type_name());
-            if self.deck.field(name).is_none() && self.deck.physics.role(name) == Role::Other && says_something {
+            let says_something = !["zeroGradient", "calculated", "slip"].contains(&dict.type_name())
+                && !is_constraint(dict.type_name());
+            if self.deck.field(name).is_none()
+                && self.deck.physics.role(name) == Role::Other
+                && says_something
+            {
                 transfer.approximate(format!("the case has no field {name}"));
             }
         }
@@ -138,7 +174,9 @@ impl Known<'_> {
                     && list.count() != faces
                     && list.count() > 0
                 {
-                    transfer.approximate(format!("the {key} of {name} is a list for another mesh, and is replaced by its mean"));
+                    transfer.approximate(format!(
+                        "the {key} of {name} is a list for another mesh, and is replaced by its mean"
+                    ));
                     entry.items = Value::Uniform(list.mean()).items();
                 }
             }
@@ -157,7 +195,9 @@ impl Known<'_> {
     /// A constraint patch has its own type in every field.
     fn typed(&self, mut column: Column) -> Column {
         let kind = column.patch.type_name().to_owned();
-        for dict in column.fields.values_mut().filter(|dict| is_constraint(&kind) && is_constraint(dict.type_name())) {
+        for dict in
+            column.fields.values_mut().filter(|dict| is_constraint(&kind) && is_constraint(dict.type_name()))
+        {
             if dict.type_name() != kind {
                 *dict = Dict::of_type(&kind);
             }
@@ -167,7 +207,12 @@ impl Known<'_> {
 
     /// New entries, of which each gives way to the one before if the condition stays the same with it.
     fn renewed(&self, transfer: &mut Transfer, before: Option<&Column>, record: Option<&Read>) -> Column {
-        let target = Target { deck: self.deck, before, on_faces: self.on_faces, usual_wall_function: self.usual_wall_function };
+        let target = Target {
+            deck: self.deck,
+            before,
+            on_faces: self.on_faces,
+            usual_wall_function: self.usual_wall_function,
+        };
         let Written { mut column, pinned } = mapping::write(transfer, &target);
         if self.is_side && transfer.bc().bc_type == BcType::SymmetryPlane {
             return Column { patch: Dict::of_type("empty"), ..column };
@@ -175,9 +220,15 @@ impl Known<'_> {
         column.patch = self.patch_type(&column, before);
         let Some((before, new)) = before.zip(self.read(column.clone(), transfer)) else { return column };
         let is_allowed = |caveat: &Caveat| {
-            caveat.is_manner || new.mapped.caveats.contains(caveat) || record.is_some_and(|record| record.mapped.caveats.contains(caveat))
+            caveat.is_manner
+                || new.mapped.caveats.contains(caveat)
+                || record.is_some_and(|record| record.mapped.caveats.contains(caveat))
         };
-        for (field, old) in before.fields.iter().filter(|(field, _)| new.column.fields.contains_key(*field) && !pinned.contains(field)) {
+        for (field, old) in before
+            .fields
+            .iter()
+            .filter(|(field, _)| new.column.fields.contains_key(*field) && !pinned.contains(field))
+        {
             let mut trial = column.clone();
             trial.fields.insert(field.clone(), old.clone());
             let Some(trial) = self.read(trial, transfer) else { continue };

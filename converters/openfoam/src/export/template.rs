@@ -14,15 +14,27 @@ use crate::syntax::{Change, Dict, Document, Entry, Item, KeyKind, Origin, Style,
 
 /// Warns of what the solver will use that is not as the case says.
 pub fn compare(deck: &Deck, freestream: &Reference, report: &mut Report) {
-    for (name, own, wanted) in home::differences(deck, freestream).filter(|(_, own, wanted)| (own - wanted).abs() > 1e-3 * own.abs()) {
-        report.warn(format!("the template's {name} is {}, and the case's {}; the template's stays", real(own), real(wanted)));
+    for (name, own, wanted) in
+        home::differences(deck, freestream).filter(|(_, own, wanted)| (own - wanted).abs() > 1e-3 * own.abs())
+    {
+        report.warn(format!(
+            "the template's {name} is {}, and the case's {}; the template's stays",
+            real(own),
+            real(wanted)
+        ));
     }
     let folders = deck.folder.folders("");
     if deck.time == "0" && folders.iter().any(|name| name == "0.orig") {
         report.warn("the template has both 0/ and 0.orig/; only 0/ is changed, and a script that restores it undoes that");
     }
-    if folders.iter().any(|name| *name != deck.time && name.parse::<f64>().is_ok() || name.starts_with("processor")) {
-        report.warn(format!("only {}/ is changed: later times and subdomains of the template keep their BCs", deck.time));
+    if folders
+        .iter()
+        .any(|name| *name != deck.time && name.parse::<f64>().is_ok() || name.starts_with("processor"))
+    {
+        report.warn(format!(
+            "only {}/ is changed: later times and subdomains of the template keep their BCs",
+            deck.time
+        ));
     }
 }
 
@@ -34,14 +46,19 @@ pub fn write(deck: &Deck, planned: &[Planned], export: &mut Export) -> Result<()
             Some(_) => {}
             None if export.write_mesh => {}
             None => {
-                export.report.note(format!("the case has no BC for the template's patch `{}`, which stays as it is", patch.name));
+                export.report.note(format!(
+                    "the case has no BC for the template's patch `{}`, which stays as it is",
+                    patch.name
+                ));
                 wanted.push((patch.clone(), None));
             }
         }
     }
-    let existing: HashMap<&str, &Patch> = deck.patches.iter().map(|patch| (patch.name.as_str(), patch)).collect();
+    let existing: HashMap<&str, &Patch> =
+        deck.patches.iter().map(|patch| (patch.name.as_str(), patch)).collect();
     for new in planned {
-        let old = existing.get(new.name.as_str()).filter(|old| !export.write_mesh && old.dict == new.column.patch);
+        let old =
+            existing.get(new.name.as_str()).filter(|old| !export.write_mesh && old.dict == new.column.patch);
         wanted.push((old.map_or_else(|| new.patch(), |&old| old.clone()), Some(new)));
     }
     let mut edited: HashMap<PathBuf, Vec<u8>> = HashMap::new();
@@ -50,10 +67,15 @@ pub fn write(deck: &Deck, planned: &[Planned], export: &mut Export) -> Result<()
             Some(new) => new.column.fields.get(&field.name).cloned(),
             None => field.entry_for(patch),
         };
-        let entries: Vec<(&Patch, Dict)> = wanted.iter().filter_map(|wanted| Some((&wanted.0, entry(wanted)?))).collect();
-        edited.extend(edit_field(field, &entries, deck)?.map(|bytes| (field.document.path().to_owned(), bytes)));
+        let entries: Vec<(&Patch, Dict)> =
+            wanted.iter().filter_map(|wanted| Some((&wanted.0, entry(wanted)?))).collect();
+        edited.extend(
+            edit_field(field, &entries, deck)?.map(|bytes| (field.document.path().to_owned(), bytes)),
+        );
     }
-    let is_retyped = |new: &&Planned| !export.write_mesh && existing.get(new.name.as_str()).is_none_or(|old| old.dict != new.column.patch);
+    let is_retyped = |new: &&Planned| {
+        !export.write_mesh && existing.get(new.name.as_str()).is_none_or(|old| old.dict != new.column.patch)
+    };
     let retyped: Vec<&Planned> = planned.iter().filter(is_retyped).collect();
     match deck.mesh {
         Some(_) => edited.extend(edit_boundary(&retyped, &existing)?),
@@ -65,7 +87,8 @@ pub fn write(deck: &Deck, planned: &[Planned], export: &mut Export) -> Result<()
 /// An entry may serve other patches through a macro or as a group's, so the result is read back, and
 /// whatever has changed with it gets an entry of its own at the end.
 fn edit_field(field: &Field, entries: &[(&Patch, Dict)], deck: &Deck) -> Result<Option<Vec<u8>>> {
-    let differs = |field: &Field, (patch, dict): &(&Patch, Dict)| field.entry_for(patch).as_ref() != Some(dict);
+    let differs =
+        |field: &Field, (patch, dict): &(&Patch, Dict)| field.entry_for(patch).as_ref() != Some(dict);
     let (mut changes, mut appended) = (Vec::new(), Vec::new());
     for (at, entry) in entries.iter().enumerate().filter(|(_, entry)| differs(field, entry)) {
         match in_place(field, entry.0, &entry.1) {
@@ -79,11 +102,17 @@ fn edit_field(field: &Field, entries: &[(&Patch, Dict)], deck: &Deck) -> Result<
     loop {
         let addition = append(field, appended.iter().map(|&at| &entries[at]));
         let bytes = field.document.edited(changes.iter().cloned().chain(addition).collect())?;
-        let result = Field::read(&field.name, Rc::new(Document::from_bytes(field.document.path(), bytes.clone())), &deck.folder)?;
+        let result = Field::read(
+            &field.name,
+            Rc::new(Document::from_bytes(field.document.path(), bytes.clone())),
+            &deck.folder,
+        )?;
         let wrong: Vec<usize> = (0..entries.len()).filter(|&at| differs(&result, &entries[at])).collect();
         if let Some(&at) = wrong.iter().find(|at| appended.contains(at)) {
             let message = format!("the entry of `{}` cannot be changed in this file", entries[at].0.name);
-            return Err(Error::new(message).in_file(field.document.path()).with_help("write its boundaryField out, without directives"));
+            return Err(Error::new(message)
+                .in_file(field.document.path())
+                .with_help("write its boundaryField out, without directives"));
         }
         if wrong.is_empty() {
             return Ok(Some(bytes));
@@ -94,12 +123,16 @@ fn edit_field(field: &Field, entries: &[(&Patch, Dict)], deck: &Deck) -> Result<
 
 fn indent_at(document: &Document, offset: usize) -> usize {
     let line = document.bytes()[..offset].rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
-    line.iter().map_while(|&byte| [(b' ', 1), (b'\t', 4)].into_iter().find(|(blank, _)| *blank == byte)).map(|(_, width)| width).sum()
+    line.iter()
+        .map_while(|&byte| [(b' ', 1), (b'\t', 4)].into_iter().find(|(blank, _)| *blank == byte))
+        .map(|(_, width)| width)
+        .sum()
 }
 
 fn replacing(origin: &Origin, items: &[Item]) -> Change {
     let mut bytes = Vec::new();
-    Style { indent: Some(indent_at(&origin.document, origin.key)), binary: origin.document.binary }.items(items, &mut bytes);
+    Style { indent: Some(indent_at(&origin.document, origin.key)), binary: origin.document.binary }
+        .items(items, &mut bytes);
     Change { range: origin.value.clone(), bytes }
 }
 
@@ -112,7 +145,12 @@ fn in_place(field: &Field, patch: &Patch, new: &Dict) -> Option<Vec<Change>> {
     let is_written_out = field.document.bytes().get(whole.value.start) == Some(&b'{');
     field.boundary_start.filter(|&start| is_written_out && start < whole.key)?;
     let single = |(key, new): (&String, &Entry)| {
-        let origin = old.get(key)?.origin.as_ref().filter(is_here).filter(|origin| whole.value.contains(&origin.key))?;
+        let origin = old
+            .get(key)?
+            .origin
+            .as_ref()
+            .filter(is_here)
+            .filter(|origin| whole.value.contains(&origin.key))?;
         (old.get(key)?.dict().is_some() == new.dict().is_some()).then(|| replacing(origin, &new.items))
     };
     let changed = new.0.iter().filter(|(key, entry)| old.get(key) != Some(entry));
@@ -135,21 +173,35 @@ fn append<'a>(field: &Field, entries: impl Iterator<Item = &'a (&'a Patch, Dict)
     let end = field.document.bytes().len();
     (!bytes.is_empty()).then(|| match field.boundary_end {
         Some(at) => Change { range: at..at, bytes },
-        None => Change { range: end..end, bytes: [format!("\n{BOUNDARY_FIELD}\n{{").as_bytes(), &bytes, b"}\n"].concat() },
+        None => Change {
+            range: end..end,
+            bytes: [format!("\n{BOUNDARY_FIELD}\n{{").as_bytes(), &bytes, b"}\n"].concat(),
+        },
     })
 }
 
-fn edit_boundary(retyped: &[&Planned], existing: &HashMap<&str, &Patch>) -> Result<Option<(PathBuf, Vec<u8>)>> {
+fn edit_boundary(
+    retyped: &[&Planned],
+    existing: &HashMap<&str, &Patch>,
+) -> Result<Option<(PathBuf, Vec<u8>)>> {
     let (mut changes, mut file) = (Vec::new(), None);
     for new in retyped {
-        let Some((old, origin)) = existing.get(new.name.as_str()).and_then(|old| Some((old, old.origin.as_ref()?))) else { continue };
+        let Some((old, origin)) =
+            existing.get(new.name.as_str()).and_then(|old| Some((old, old.origin.as_ref()?)))
+        else {
+            continue;
+        };
         if old.key != old.name {
-            return Err(origin.document.error(origin.key, "half of a one-piece cyclic patch cannot change").with_help("run foamUpgradeCyclics"));
+            return Err(origin
+                .document
+                .error(origin.key, "half of a one-piece cyclic patch cannot change")
+                .with_help("run foamUpgradeCyclics"));
         }
         let mut text = new.column.patch.type_name().to_owned();
         // The patch leaves the groups that gave it its old entries.
         let groups = [Item::Number(0.0), Item::List(Vec::new())];
-        let wanted = old.dict.get("inGroups").map_or_else(Dict::default, |_| Dict::default().with("inGroups", groups));
+        let wanted =
+            old.dict.get("inGroups").map_or_else(Dict::default, |_| Dict::default().with("inGroups", groups));
         let mut wanted = wanted.0;
         wanted.extend(new.column.patch.0.clone());
         for (key, entry) in wanted.iter().filter(|(key, _)| *key != "type") {
@@ -172,10 +224,13 @@ fn copy(root: &Path, within: &Path, edited: &HashMap<PathBuf, Vec<u8>>, export: 
     if is_loop || within.components().count() > limits::INCLUDES {
         return Ok(());
     }
-    let entries = std::fs::read_dir(&folder).and_then(|entries| entries.map(|entry| Ok(entry?.file_name())).collect());
+    let entries =
+        std::fs::read_dir(&folder).and_then(|entries| entries.map(|entry| Ok(entry?.file_name())).collect());
     let mut names: Vec<_> = entries.map_err(|error| Error::io(&folder, &error))?;
     names.sort();
-    for name in names.iter().filter(|name| !name.to_string_lossy().starts_with(boco_format::Output::TEMPORARY_PREFIX)) {
+    for name in
+        names.iter().filter(|name| !name.to_string_lossy().starts_with(".boco-tmp-"))
+    {
         let relative = within.join(name);
         let (from, to) = (root.join(&relative), export.path().join(&relative));
         let is_replaced = export.write_mesh && MESH_FOLDERS.iter().any(|mesh| relative == Path::new(mesh));
@@ -204,7 +259,9 @@ fn copy_file(from: &Path, to: &Path, edited: Option<&Vec<u8>>) -> std::io::Resul
     #[cfg(unix)]
     {
         use std::os::unix::fs::PermissionsExt;
-        file.set_permissions(std::fs::Permissions::from_mode(from.metadata()?.permissions().mode() & 0o777 | 0o600))?;
+        file.set_permissions(std::fs::Permissions::from_mode(
+            from.metadata()?.permissions().mode() & 0o777 | 0o600,
+        ))?;
     }
     Ok(())
 }

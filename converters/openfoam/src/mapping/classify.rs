@@ -34,14 +34,18 @@ pub fn bc_type(column: &Column, physics: &Physics, faces: &Faces) -> BcType {
         is_carried && column.kind(name) == Some(Backflow)
     });
     match (u, p) {
-        (FreestreamVelocity | Freestream | SupersonicFreestream, _) | (_, FreestreamPressure) => BcType::Farfield,
+        (FreestreamVelocity | Freestream | SupersonicFreestream, _) | (_, FreestreamPressure) => {
+            BcType::Farfield
+        }
         (Backflow, Leaving) if !is_still => BcType::Farfield,
         (NoSlip | Rotating, _) => viscous_wall(column),
         (Fixed, _) if is_still || slides() => viscous_wall(column),
         (Slip, _) => BcType::WallInviscid,
         (Fixed, Fixed) if is_supersonic(column, physics) => BcType::InflowSupersonic,
         (Fixed, Fixed) => BcType::Dirichlet,
-        (Normal, _) if velocity.as_ref().is_some_and(|normal| normal.mean().iter().sum::<f64>() > 0.0) => BcType::OutflowSubsonic,
+        (Normal, _) if velocity.as_ref().is_some_and(|normal| normal.mean().iter().sum::<f64>() > 0.0) => {
+            BcType::OutflowSubsonic
+        }
         (Fixed | Normal | RateIn | InFromPressure | Directed, _) => BcType::InflowSubsonic,
         (RateOut, _) => BcType::OutflowSubsonic,
         (Backflow, TotalPressure) => BcType::OutflowSubsonic,
@@ -58,7 +62,9 @@ fn viscous_wall(column: &Column) -> BcType {
     match column.kind("T") {
         Some(Kind::Fixed) => BcType::WallViscousIsothermal,
         Some(Kind::Free | Kind::Gradient) => BcType::WallViscousHeatFlux,
-        Some(Kind::Heat) if !column.fields.get("T").is_some_and(|dict| super::read::heat_keys(dict).contains(&"h")) => {
+        Some(Kind::Heat)
+            if !column.fields.get("T").is_some_and(|dict| super::read::heat_keys(dict).contains(&"h")) =>
+        {
             BcType::WallViscousHeatFlux
         }
         _ => BcType::WallViscous,
@@ -72,5 +78,7 @@ fn is_supersonic(column: &Column, physics: &Physics) -> bool {
         let temperature = *value(column, "T")?.mean().first()?;
         Some(speed_squared / (physics.property(GAMMA)? * physics.property(GAS_CONSTANT)? * temperature))
     };
-    physics.is_compressible() && column.kind("T") == Some(Kind::Fixed) && mach_squared().is_some_and(|square| square >= 1.0)
+    physics.is_compressible()
+        && column.kind("T") == Some(Kind::Fixed)
+        && mach_squared().is_some_and(|square| square >= 1.0)
 }

@@ -37,10 +37,13 @@ pub struct Mapped {
 pub fn read(column: &Column, physics: &Physics, faces: &Faces) -> Result<Mapped> {
     let kind = column.patch.type_name();
     let bc_type = constraint(kind).unwrap_or_else(|| classify::bc_type(column, physics, faces));
-    let mut mapped = Mapped { condition: Condition::new(bc_type), is_overset: kind == "overset", ..Mapped::default() };
+    let mut mapped =
+        Mapped { condition: Condition::new(bc_type), is_overset: kind == "overset", ..Mapped::default() };
     if constraint(kind).is_some() {
         mapped.manner(match bc_type {
-            BcType::AxisymmetricWedge => Some("it is a side plane of a wedge, not the collapsed axis".to_owned()),
+            BcType::AxisymmetricWedge => {
+                Some("it is a side plane of a wedge, not the collapsed axis".to_owned())
+            }
             BcType::UserDefined if !mapped.is_overset => Some(format!("it is a patch of type {kind}")),
             _ => None,
         });
@@ -65,9 +68,13 @@ pub fn read(column: &Column, physics: &Physics, faces: &Faces) -> Result<Mapped>
     mapped.manner((!backflow.is_empty()).then(|| format!("the backflow values of {}", backflow.join(", "))));
     if bc_type == BcType::InflowSubsonic
         && column.kind("U") == Some(Kind::FromPressure)
-        && column.fields.keys().all(|name| !matches!(column.kind(name), Some(Kind::TotalTemperature | Kind::Fixed | Kind::Intensity)))
+        && column.fields.keys().all(|name| {
+            !matches!(column.kind(name), Some(Kind::TotalTemperature | Kind::Fixed | Kind::Intensity))
+        })
     {
-        mapped.warnings.push("totalPressure lets the flow go either way, and is taken as an inflow".to_owned());
+        mapped
+            .warnings
+            .push("totalPressure lets the flow go either way, and is taken as an inflow".to_owned());
     }
     Ok(mapped)
 }
@@ -81,7 +88,8 @@ impl Mapped {
 /// The entries that give the heat through a wall. One dialect chooses by `mode`, the other by what is there.
 pub(super) fn heat_keys(dict: &Dict) -> Vec<&'static str> {
     let modes = [("flux", "q"), ("power", "Q"), ("coefficient", "h"), ("coefficient", "Ta")];
-    let applies = |&(mode, key): &(&str, &str)| dict.word("mode").map_or(dict.get(key).is_some(), |own| own == mode);
+    let applies =
+        |&(mode, key): &(&str, &str)| dict.word("mode").map_or(dict.get(key).is_some(), |own| own == mode);
     modes.into_iter().filter(applies).map(|(_, key)| key).collect()
 }
 
@@ -98,7 +106,8 @@ struct Reading<'a> {
 
 impl Reading<'_> {
     fn is_entered(&self) -> bool {
-        self.physics.role(self.field).is_mapped() && (self.bc_type == BcType::Farfield || self.bc_type.is_inflow())
+        self.physics.role(self.field).is_mapped()
+            && (self.bc_type == BcType::Farfield || self.bc_type.is_inflow())
     }
 
     fn caveat(&mut self, text: String) {
@@ -121,7 +130,9 @@ impl Reading<'_> {
             Err(Unread::Malformed(reason)) => return Err(entry.error(reason)),
             Err(unread) => {
                 self.caveat(match unread {
-                    Unread::Function(function) => format!("the {key} of {field} is the function `{function}`"),
+                    Unread::Function(function) => {
+                        format!("the {key} of {field} is the function `{function}`")
+                    }
                     _ => format!("the {key} of {field} comes from code, which boco does not run"),
                 });
                 return Ok(None);
@@ -129,35 +140,50 @@ impl Reading<'_> {
         };
         let value = match (value, self.faces.count) {
             (Value::Local(list), Some(count)) if list.count() != count => {
-                return Err(entry.error(format!("the list has {} values, and the patch {count} faces", list.count())));
+                return Err(
+                    entry.error(format!("the list has {} values, and the patch {count} faces", list.count()))
+                );
             }
             (Value::Local(list), _) if list.count() == 0 => return Ok(None),
-            (Value::Local(list), _) if list.values.chunks(list.width).all(|row| row == &list.values[..list.width]) => {
+            (Value::Local(list), _)
+                if list.values.chunks(list.width).all(|row| row == &list.values[..list.width]) =>
+            {
                 Value::Uniform(list.values[..list.width].to_vec())
             }
             (Value::Local(list), None) => {
-                self.caveat(format!("{field} has a value for each face, and without the mesh their mean is taken"));
+                self.caveat(format!(
+                    "{field} has a value for each face, and without the mesh their mean is taken"
+                ));
                 Value::Uniform(list.mean())
             }
             (Value::Final(row), _) => {
-                self.caveat(format!("the {key} of {field} is a table in time, of which the last value is taken"));
+                self.caveat(format!(
+                    "the {key} of {field} is a table in time, of which the last value is taken"
+                ));
                 Value::Uniform(row)
             }
             (value, _) => value,
         };
         if value.mean().len() != width {
-            return Err(entry.error(if width == 1 { "expected a scalar" } else { "expected a vector of three numbers" }));
+            return Err(entry.error(if width == 1 {
+                "expected a scalar"
+            } else {
+                "expected a vector of three numbers"
+            }));
         }
         Ok(Some(value))
     }
 
     fn set(&mut self, kind: DataKind, names: &[&str], value: Option<Value>) {
         for (at, &name) in names.iter().enumerate() {
-            self.mapped.condition.set(kind, match &value {
-                Some(Value::Local(list)) => Quantity::new(name, list.component(at)),
-                Some(Value::Uniform(row) | Value::Final(row)) => Quantity::new(name, row[at]),
-                None => return,
-            });
+            self.mapped.condition.set(
+                kind,
+                match &value {
+                    Some(Value::Local(list)) => Quantity::new(name, list.component(at)),
+                    Some(Value::Uniform(row) | Value::Final(row)) => Quantity::new(name, row[at]),
+                    None => return,
+                },
+            );
         }
     }
 
@@ -169,7 +195,8 @@ impl Reading<'_> {
 
     /// For a value along the outward normal.
     fn copy_inward(&mut self, kind: DataKind, name: &str) -> Result<()> {
-        let value = self.value(self.row.key, 1)?.filter(|value| kind == DataKind::Dirichlet || !value.is_zero());
+        let value =
+            self.value(self.row.key, 1)?.filter(|value| kind == DataKind::Dirichlet || !value.is_zero());
         self.set(kind, &[name], value.map(|value| value.times(-1.0)));
         Ok(())
     }
@@ -193,7 +220,9 @@ impl Reading<'_> {
             self.caveat(format!("{field} is {name}, which has no standard form"));
             let is_slip_of = |near: &&str| *near != name && near.len().abs_diff(name.len()) <= 1;
             let near = nearest(name, TYPES.iter().map(|row| row.name)).filter(is_slip_of);
-            self.mapped.warnings.extend(near.map(|near| format!("the type `{name}` is not known; did you mean `{near}`?")));
+            self.mapped
+                .warnings
+                .extend(near.map(|near| format!("the type `{name}` is not known; did you mean `{near}`?")));
         }
         Ok(())
     }
@@ -214,7 +243,9 @@ impl Reading<'_> {
             Kind::RateIn | Kind::RateOut => self.flow_rate()?,
             Kind::Directed => {
                 let unit = |value: Value| match &value {
-                    Value::Uniform(row) if !value.is_zero() => value.clone().times(row.iter().map(|part| part * part).sum::<f64>().sqrt().recip()),
+                    Value::Uniform(row) if !value.is_zero() => {
+                        value.clone().times(row.iter().map(|part| part * part).sum::<f64>().sqrt().recip())
+                    }
                     _ => value,
                 };
                 let direction = self.value(key, 3)?.map(unit);
@@ -228,14 +259,26 @@ impl Reading<'_> {
                     if !length.is_normal() {
                         return Err(self.fault("axis", "the axis has no length".to_owned()));
                     }
-                    self.set(DataKind::Dirichlet, &ROTATION_RATE, Some(Value::Uniform(axis).times(rate / length)));
+                    self.set(
+                        DataKind::Dirichlet,
+                        &ROTATION_RATE,
+                        Some(Value::Uniform(axis).times(rate / length)),
+                    );
                     self.copy("origin", &ROTATION_CENTER)?;
                 }
             }
-            Kind::NoSlip | Kind::Slip | Kind::Free | Kind::FromPressure | Kind::InFromPressure | Kind::Wave => {}
+            Kind::NoSlip
+            | Kind::Slip
+            | Kind::Free
+            | Kind::FromPressure
+            | Kind::InFromPressure
+            | Kind::Wave => {}
             _ => return Ok(false),
         }
-        for extra in ["ramp", "profile", "tangentialVelocity"].into_iter().filter(|extra| self.dict.get(extra).is_some()) {
+        for extra in ["ramp", "profile", "tangentialVelocity"]
+            .into_iter()
+            .filter(|extra| self.dict.get(extra).is_some())
+        {
             self.caveat(format!("the {extra} of U"));
         }
         Ok(true)
@@ -257,7 +300,9 @@ impl Reading<'_> {
             false => ("massFlowRate", MASS_FLOW_RATE),
         };
         // Beside a density field this one is only a first guess.
-        let density = ["rhoInlet", "rhoOutlet"].into_iter().find(|&key| has(key) && is_kinematic && name == MASS_FLOW_RATE);
+        let density = ["rhoInlet", "rhoOutlet"]
+            .into_iter()
+            .find(|&key| has(key) && is_kinematic && name == MASS_FLOW_RATE);
         self.copy(key, &[name])?;
         density.map_or(Ok(()), |key| self.copy(key, &[DENSITY]))
     }
@@ -278,13 +323,16 @@ impl Reading<'_> {
         let key = self.row.key;
         let name = match self.row.kind {
             Kind::TotalPressure if self.bc_type.is_outflow() => {
-                self.mapped.manner(Some("backflow enters with this pressure as its stagnation pressure".to_owned()));
+                self.mapped
+                    .manner(Some("backflow enters with this pressure as its stagnation pressure".to_owned()));
                 pressure
             }
             Kind::TotalPressure => stagnation,
             // Old versions have no value for these.
             Kind::Wave | Kind::FreestreamPressure if self.dict.get(key).is_none() => return Ok(true),
-            Kind::Fixed | Kind::Leaving | Kind::Wave | Kind::FreestreamPressure | Kind::Freestream => pressure,
+            Kind::Fixed | Kind::Leaving | Kind::Wave | Kind::FreestreamPressure | Kind::Freestream => {
+                pressure
+            }
             Kind::Gradient if self.physics.level == PressureLevel::Kinematic => {
                 return Ok(self.value(key, 1)?.is_some_and(|gradient| gradient.is_zero()));
             }
@@ -302,7 +350,12 @@ impl Reading<'_> {
         match self.row.kind {
             Kind::TotalTemperature => self.copy(self.row.key, &[TEMPERATURE_STAGNATION])?,
             Kind::Heat => {
-                let names = [("q", HEAT_FLUX), ("Q", HEAT_FLOW_RATE), ("h", HEAT_TRANSFER_COEFFICIENT), ("Ta", TEMPERATURE_AMBIENT)];
+                let names = [
+                    ("q", HEAT_FLUX),
+                    ("Q", HEAT_FLOW_RATE),
+                    ("h", HEAT_TRANSFER_COEFFICIENT),
+                    ("Ta", TEMPERATURE_AMBIENT),
+                ];
                 for (key, name) in names.into_iter().filter(|(key, _)| heat_keys(self.dict).contains(key)) {
                     let value = self.value(key, 1)?;
                     self.set(DataKind::Neumann, &[name], value);
@@ -321,7 +374,9 @@ impl Reading<'_> {
         let key = self.row.key;
         match self.row.kind {
             Kind::Intensity if self.dict.get(key).is_some() => self.copy(key, &[TURBULENCE_INTENSITY])?,
-            Kind::LengthForEpsilon | Kind::LengthForOmega if self.dict.get(key).is_some() => self.copy(key, &[TURBULENCE_LENGTH])?,
+            Kind::LengthForEpsilon | Kind::LengthForOmega if self.dict.get(key).is_some() => {
+                self.copy(key, &[TURBULENCE_LENGTH])?
+            }
             Kind::WallFunction => {}
             // Every solver has its own values for a resolved wall.
             Kind::Fixed if self.bc_type.is_viscous_wall() => {
@@ -337,10 +392,15 @@ impl Reading<'_> {
 
     fn eddy_viscosity(&mut self) -> Result<bool> {
         let name = self.dict.type_name();
-        if Row::is_wall_function(self.dict) && self.bc_type.is_wall() && self.bc_type != BcType::WallInviscid {
+        if Row::is_wall_function(self.dict) && self.bc_type.is_wall() && self.bc_type != BcType::WallInviscid
+        {
             self.mapped.has_wall_function = true;
-            self.mapped.manner((!name.starts_with("nutk") || name.contains("Atm")).then(|| format!("the wall function is {name}")));
-            if let Some(key) = ["Ks", "roughnessHeight"].into_iter().find(|key| self.dict.get(key).is_some()) {
+            self.mapped.manner(
+                (!name.starts_with("nutk") || name.contains("Atm"))
+                    .then(|| format!("the wall function is {name}")),
+            );
+            if let Some(key) = ["Ks", "roughnessHeight"].into_iter().find(|key| self.dict.get(key).is_some())
+            {
                 self.copy(key, &[ROUGHNESS])?;
             }
         }

@@ -152,13 +152,24 @@ const CONSTRAINTS: [(&str, BcType); 5] = [
 
 /// Whether patches of that type come in pairs.
 pub fn is_coupled(kind: &str) -> bool {
-    ["cyclic", "cyclicAMI", "cyclicACMI", "cyclicPeriodicAMI", "cyclicRepeatAMI", "cyclicSlip", "nonConformalCyclic", "nonuniformTransformCyclic"]
-        .contains(&kind)
+    [
+        "cyclic",
+        "cyclicAMI",
+        "cyclicACMI",
+        "cyclicPeriodicAMI",
+        "cyclicRepeatAMI",
+        "cyclicSlip",
+        "nonConformalCyclic",
+        "nonuniformTransformCyclic",
+    ]
+    .contains(&kind)
 }
 
 /// The BC type of a constraint patch.
 pub fn constraint(kind: &str) -> Option<BcType> {
-    let is_inner = is_coupled(kind) || kind.starts_with("processor") || ["internal", "nonConformalError"].contains(&kind);
+    let is_inner = is_coupled(kind)
+        || kind.starts_with("processor")
+        || ["internal", "nonConformalError"].contains(&kind);
     let listed = CONSTRAINTS.iter().find(|(name, _)| *name == kind).map(|&(_, bc_type)| bc_type);
     listed.or(is_inner.then_some(BcType::UserDefined))
 }

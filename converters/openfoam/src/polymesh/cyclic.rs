@@ -4,7 +4,9 @@ use std::rc::Rc;
 
 use boco_format::{Grid, Result};
 use boco_mesh::Geometry;
-use boco_model::{Base, Family, FamilyInterface, GridLocation, Interface, InterfaceKind, Motion, Periodic, PointSet, ZoneId};
+use boco_model::{
+    Base, Family, FamilyInterface, GridLocation, Interface, InterfaceKind, Motion, Periodic, PointSet, ZoneId,
+};
 
 use super::range_of;
 use crate::deck::Patch;
@@ -19,9 +21,11 @@ fn partner<'a>(patch: &Patch, patches: &'a [Patch]) -> Option<&'a Patch> {
 pub fn interface_of(patch: &Patch, patches: &[Patch]) -> Option<FamilyInterface> {
     let is_matched = !patch.kind().contains("MI") && !patch.kind().starts_with("nonConformal");
     let kind = if is_matched { InterfaceKind::Abutting1to1 } else { InterfaceKind::Abutting };
-    let is_translation = ["transform", "transformType"].iter().any(|key| patch.dict.word(key) == Some("translational"));
+    let is_translation =
+        ["transform", "transformType"].iter().any(|key| patch.dict.word(key) == Some("translational"));
     let translation = patch.dict.vector("separationVector").filter(|_| is_translation);
-    let periodic = translation.map(|translation| Periodic::new(&Motion { translation, ..Motion::default() }, 3));
+    let periodic =
+        translation.map(|translation| Periodic::new(&Motion { translation, ..Motion::default() }, 3));
     Some(FamilyInterface::new(&partner(patch, patches)?.name, kind, periodic))
 }
 

@@ -24,8 +24,10 @@ impl ListFile {
     pub fn open(path: &Path) -> Result<Self> {
         let (mut input, mut start) = (boco_format::open(path)?, Vec::new());
         input.by_ref().take(START).read_to_end(&mut start).map_err(|error| Error::io(path, &error))?;
-        let (binary, is_compact) = (Binary::declared(&start), start.windows(15).any(|word| word == b"faceCompactList"));
-        let input: Box<dyn BufRead> = if start.starts_with(&[0xff, 0xfe]) || start.starts_with(&[0xfe, 0xff]) {
+        let (binary, is_compact) =
+            (Binary::declared(&start), start.windows(15).any(|word| word == b"faceCompactList"));
+        let input: Box<dyn BufRead> = if start.starts_with(&[0xff, 0xfe]) || start.starts_with(&[0xfe, 0xff])
+        {
             let source = boco_format::Source::from_reader(path, start.chain(input))?;
             Box::new(std::io::Cursor::new(source.text().to_owned()))
         } else {
@@ -87,7 +89,10 @@ impl ListFile {
         match self.eat(mark)? {
             true => Ok(()),
             false if self.peek()?.is_none() => Err(self.fault("the file is cut off")),
-            false => Err(self.fault(&format!("expected `{}`: a list does not have the length that it declares", char::from(mark)))),
+            false => Err(self.fault(&format!(
+                "expected `{}`: a list does not have the length that it declares",
+                char::from(mark)
+            ))),
         }
     }
 
@@ -98,7 +103,10 @@ impl ListFile {
         self.word.clear();
         while self.word.len() < 100 {
             let buffer = self.input.fill_buf().map_err(|error| Error::io(&self.path, &error))?;
-            let length = buffer.iter().take_while(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(byte)).count();
+            let length = buffer
+                .iter()
+                .take_while(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(byte))
+                .count();
             self.word.extend(&buffer[..length]);
             let is_whole = length < buffer.len() || length == 0;
             self.input.consume(length);
@@ -112,7 +120,9 @@ impl ListFile {
 
     fn raw(&mut self, length: usize) -> Result<[u8; 8]> {
         let mut bytes = [0; 8];
-        self.input.read_exact(&mut bytes[..length]).map_err(|_| Error::new("the file is cut off").in_file(&self.path))?;
+        self.input
+            .read_exact(&mut bytes[..length])
+            .map_err(|_| Error::new("the file is cut off").in_file(&self.path))?;
         Ok(bytes)
     }
 
@@ -155,7 +165,10 @@ impl ListFile {
         self.rows(count, |file| {
             let point = match file.binary {
                 Some(binary) => {
-                    let mut scalar = || file.raw(binary.scalar_bytes).map(|bytes| binary.scalar(&bytes[..binary.scalar_bytes]));
+                    let mut scalar = || {
+                        file.raw(binary.scalar_bytes)
+                            .map(|bytes| binary.scalar(&bytes[..binary.scalar_bytes]))
+                    };
                     [scalar()?, scalar()?, scalar()?]
                 }
                 None => {
@@ -164,7 +177,11 @@ impl ListFile {
                     file.expect(b')').map(|()| point)?
                 }
             };
-            if point.iter().all(|part| part.is_finite()) { visit(point) } else { Err(file.fault("a coordinate is not finite")) }
+            if point.iter().all(|part| part.is_finite()) {
+                visit(point)
+            } else {
+                Err(file.fault("a coordinate is not finite"))
+            }
         })
     }
 
@@ -186,7 +203,8 @@ impl ListFile {
         let spans_all = offsets.first() == Some(&0) && offsets.last() == Some(&(points.len() as u64));
         match spans_all && offsets.windows(2).all(|pair| pair[1].saturating_sub(pair[0]) >= 3) {
             true => Ok((offsets, points)),
-            false => Err(Error::new("a face has fewer than three points, or the offsets do not fit").in_file(&self.path)),
+            false => Err(Error::new("a face has fewer than three points, or the offsets do not fit")
+                .in_file(&self.path)),
         }
     }
 }

@@ -36,9 +36,11 @@ pub struct PolyMesh {
 /// Opens the mesh of a case, or a polyMesh folder itself. None if the path is neither.
 pub fn open_any(path: &Path) -> Option<Result<Rc<dyn Grid>>> {
     let folder = Folder::on_disk(&root_of(path));
-    let mesh = MESH_FOLDERS.into_iter().chain(["."]).find(|mesh| folder.find(format!("{mesh}/points")).is_some());
+    let mesh =
+        MESH_FOLDERS.into_iter().chain(["."]).find(|mesh| folder.find(format!("{mesh}/points")).is_some());
     let Some(mesh) = mesh else {
-        let error = Error::new("this OpenFOAM case has no mesh yet").with_help("run blockMesh, or its Allrun script");
+        let error =
+            Error::new("this OpenFOAM case has no mesh yet").with_help("run blockMesh, or its Allrun script");
         return Some(Err(error.in_file(path)));
     };
     let open = || {
@@ -52,7 +54,10 @@ pub fn open_any(path: &Path) -> Option<Result<Rc<dyn Grid>>> {
 /// Whether the folder is a polyMesh, or a case with one.
 pub fn is_mesh(path: &Path) -> bool {
     let folder = Folder::on_disk(path);
-    MESH_FOLDERS.into_iter().chain(["."]).any(|mesh| ["boundary", "owner"].iter().all(|name| folder.find(format!("{mesh}/{name}")).is_some()))
+    MESH_FOLDERS
+        .into_iter()
+        .chain(["."])
+        .any(|mesh| ["boundary", "owner"].iter().all(|name| folder.find(format!("{mesh}/{name}")).is_some()))
 }
 
 fn missing(folder: &Folder, name: &str) -> Error {
@@ -73,9 +78,12 @@ impl PolyMesh {
         };
         let (points, owner, neighbour) = (find("points")?, find("owner")?, find("neighbour")?);
         let (mut lowest, mut highest, mut inner_count) = (0, -1, 0);
-        let face_count = ListFile::open(&owner)?.labels(|cell| (lowest, highest) = (lowest.min(cell), highest.max(cell)))?;
+        let face_count = ListFile::open(&owner)?
+            .labels(|cell| (lowest, highest) = (lowest.min(cell), highest.max(cell)))?;
         // Old files pad this list with -1 for the boundary faces.
-        ListFile::open(&neighbour)?.labels(|cell| (inner_count, highest) = (inner_count + usize::from(cell >= 0), highest.max(cell)))?;
+        ListFile::open(&neighbour)?.labels(|cell| {
+            (inner_count, highest) = (inner_count + usize::from(cell >= 0), highest.max(cell))
+        })?;
         if lowest < 0 || !(0..face_count as i64).contains(&highest) {
             return Err(Error::new("the cell numbers do not fit the number of faces").in_file(&owner));
         }
@@ -91,9 +99,15 @@ impl PolyMesh {
             cell_count: highest as usize + 1,
             outline: Case::default(),
         };
-        let ranges = || patches.iter().filter_map(|patch| patch.faces.as_ref()).filter(|faces| !faces.is_empty());
-        if ranges().try_fold(inner_count, |next, faces| (faces.start == next).then_some(faces.end)) != Some(face_count) {
-            let message = format!("the patches do not cover the faces {inner_count} to {} one after another", face_count - 1);
+        let ranges =
+            || patches.iter().filter_map(|patch| patch.faces.as_ref()).filter(|faces| !faces.is_empty());
+        if ranges().try_fold(inner_count, |next, faces| (faces.start == next).then_some(faces.end))
+            != Some(face_count)
+        {
+            let message = format!(
+                "the patches do not cover the faces {inner_count} to {} one after another",
+                face_count - 1
+            );
             return Err(Error::new(message).in_file(&this.folder.join("boundary")));
         }
         this.outline = Case::new(this.base(patches));
@@ -104,13 +118,17 @@ impl PolyMesh {
 
     fn base(&self, patches: &[Patch]) -> Base {
         let (faces, cells) = (self.face_count as i64, self.cell_count as i64);
-        let mut zone = Zone::new(Zone::default_name(0, 1), Shape::Unstructured { vertices: self.point_count as i64, cells });
+        let mut zone = Zone::new(
+            Zone::default_name(0, 1),
+            Shape::Unstructured { vertices: self.point_count as i64, cells },
+        );
         zone.sections = vec![
             Section::new("Faces", ElementType::NGON_N, 1, faces),
             Section::new("Cells", ElementType::NFACE_N, faces + 1, faces + cells),
         ];
         for (patch, range) in patches.iter().filter_map(|patch| Some((patch, range_of(patch)?))) {
-            let by_type = crate::mapping::constraint(patch.kind()).filter(|&bc_type| bc_type != BcType::UserDefined);
+            let by_type =
+                crate::mapping::constraint(patch.kind()).filter(|&bc_type| bc_type != BcType::UserDefined);
             let mut bc = Bc::new(&patch.name, by_type.unwrap_or(BcType::Null), range);
             bc.location = Some(GridLocation::FaceCenter);
             zone.bcs.push(bc);
@@ -123,8 +141,12 @@ impl PolyMesh {
 
     fn ngon(&self) -> Result<Elements> {
         let (offsets, mut points) = ListFile::open(&self.faces)?.faces()?;
-        if offsets.len() != self.face_count + 1 || points.iter().any(|point| !(0..self.point_count as i64).contains(point)) {
-            return Err(Error::new("the faces do not fit the owners or the points of this mesh").in_file(&self.faces));
+        if offsets.len() != self.face_count + 1
+            || points.iter().any(|point| !(0..self.point_count as i64).contains(point))
+        {
+            return Err(
+                Error::new("the faces do not fit the owners or the points of this mesh").in_file(&self.faces)
+            );
         }
         points.iter_mut().for_each(|point| *point += 1);
         Ok(Elements::with_offsets(ElementType::NGON_N, points, offsets))
@@ -161,7 +183,11 @@ impl Grid for PolyMesh {
     }
 
     fn files(&self) -> Vec<PathBuf> {
-        [&self.points, &self.faces, &self.owner, &self.neighbour].into_iter().chain(&self.boundary).cloned().collect()
+        [&self.points, &self.faces, &self.owner, &self.neighbour]
+            .into_iter()
+            .chain(&self.boundary)
+            .cloned()
+            .collect()
     }
 
     fn outline(&self) -> &Case {

@@ -155,7 +155,9 @@ impl Reader<'_> {
             match name {
                 Item::Quoted(key) => {
                     let pattern = pattern(key);
-                    dict.0.retain(|own, _| own != key && !pattern.as_ref().is_some_and(|found| found.is_match(own)));
+                    dict.0.retain(|own, _| {
+                        own != key && !pattern.as_ref().is_some_and(|found| found.is_match(own))
+                    });
                 }
                 Item::Word(key) => _ = dict.0.shift_remove(key),
                 _ => {}
@@ -185,7 +187,9 @@ impl Reader<'_> {
         match &self.argument(lexer)?[..] {
             [Item::Number(value)] => Ok(*value != 0.0),
             [Item::Word(word)] if ["true", "on", "yes", "y", "t"].contains(&word.as_str()) => Ok(true),
-            [Item::Word(word)] if ["false", "off", "no", "n", "f", "none"].contains(&word.as_str()) => Ok(false),
+            [Item::Word(word)] if ["false", "off", "no", "n", "f", "none"].contains(&word.as_str()) => {
+                Ok(false)
+            }
             _ => Err(lexer.error("this condition is neither true nor false without running code")),
         }
     }

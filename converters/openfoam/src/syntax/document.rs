@@ -131,7 +131,8 @@ impl Document {
             Content::Text(source) => source.error(offset, message),
             Content::Raw(bytes) => {
                 let is_shown = |byte: u8| byte == b'\n' || (b' '..=b'~').contains(&byte);
-                let shown: Vec<u8> = bytes.iter().map(|&byte| if is_shown(byte) { byte } else { b' ' }).collect();
+                let shown: Vec<u8> =
+                    bytes.iter().map(|&byte| if is_shown(byte) { byte } else { b' ' }).collect();
                 Source::from_bytes(&self.path, shown).error(offset, message)
             }
         }
@@ -147,7 +148,9 @@ impl Document {
                     Some(Edit { range: range.clone(), text: String::from_utf8(bytes.clone()).ok()? })
                 };
                 match changes.iter().map(as_text).collect::<Option<Vec<_>>>() {
-                    Some(edits) if !edits.iter().any(|edit| self.binary.is_some() && edit.text.contains("List<")) => {
+                    Some(edits)
+                        if !edits.iter().any(|edit| self.binary.is_some() && edit.text.contains("List<")) =>
+                    {
                         return source.edited(edits);
                     }
                     _ => self.bytes(),
@@ -157,7 +160,8 @@ impl Document {
         let (mut edited, mut done) = (Vec::new(), 0);
         for Change { range, bytes } in changes {
             let kept = original.get(done..range.start);
-            edited.extend(kept.ok_or_else(|| self.error(range.start, "two changes to this template overlap"))?);
+            edited
+                .extend(kept.ok_or_else(|| self.error(range.start, "two changes to this template overlap"))?);
             edited.extend(bytes);
             done = range.end;
         }

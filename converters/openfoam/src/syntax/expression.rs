@@ -128,15 +128,20 @@ impl Evaluator<'_> {
         let negated = preceded(char('-'), |input| self.factor(input, depth + 1))
             .map(|operand| Operand { row: operand.row.iter().map(|value| -value).collect(), ..operand });
         let literal = recognize_float.map_opt(|text: &str| {
-            Some(Operand { row: vec![text.parse().ok()?], is_integer: self.is_cpp && !text.contains(['.', 'e', 'E']) })
+            Some(Operand {
+                row: vec![text.parse().ok()?],
+                is_integer: self.is_cpp && !text.contains(['.', 'e', 'E']),
+            })
         });
         let cast = opt(recognize((char('<'), name, char('>'))));
         let braced = delimited(char('{'), take_until("}"), char('}'));
-        let variable = preceded((char('$'), cast), alt((braced, name))).map_opt(|name| (self.lookup)(name).map(real));
+        let variable =
+            preceded((char('$'), cast), alt((braced, name))).map_opt(|name| (self.lookup)(name).map(real));
         let arguments = delimited(char('('), separated_list0(char(','), inner), char(')'));
         let function = (terminated(name, multispace0), opt(arguments))
             .map_opt(|(name, arguments)| call(name, &arguments.unwrap_or_default()));
         let bracketed = delimited(char('('), inner, char(')'));
-        delimited(multispace0, alt((negated, literal, variable, bracketed, function)), multispace0).parse(input)
+        delimited(multispace0, alt((negated, literal, variable, bracketed, function)), multispace0)
+            .parse(input)
     }
 }

@@ -77,7 +77,10 @@ fn number(word: &[u8]) -> Option<f64> {
     let word = std::str::from_utf8(word).ok().filter(|_| is_numeric)?;
     // Only exponents with a letter: `1-2` is a name here.
     let has_exponent = || word.contains(['d', 'D']);
-    word.parse().ok().filter(|value: &f64| value.is_finite()).or_else(|| parse_real(word).filter(|_| has_exponent()))
+    word.parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite())
+        .or_else(|| parse_real(word).filter(|_| has_exponent()))
 }
 
 fn token(input: &[u8]) -> Lexed<'_, Token> {
@@ -196,7 +199,8 @@ impl Lexer {
         let Token::Number(count) = ahead.next()? else { return Ok(None) };
         let declared = ahead.clone();
         let total = (count as usize).saturating_mul(list.width);
-        let wrong_size = || declared.error(format!("this list does not hold the {count} values that it declares"));
+        let wrong_size =
+            || declared.error(format!("this list does not hold the {count} values that it declares"));
         if ahead.eat(b'{') {
             if !ahead.row(&mut list) || !ahead.eat(b'}') || total > limits::EXPANSION {
                 return Err(declared.error("expected one value, repeated at most ten million times"));
@@ -209,7 +213,8 @@ impl Lexer {
         } else if let Some(binary) = self.document.binary {
             let size = if list.is_labels() { binary.label_bytes } else { binary.scalar_bytes };
             let bytes = ahead.rest().get(..total.saturating_mul(size)).ok_or_else(wrong_size)?;
-            let read = |bytes| if list.is_labels() { binary.label(bytes) as f64 } else { binary.scalar(bytes) };
+            let read =
+                |bytes| if list.is_labels() { binary.label(bytes) as f64 } else { binary.scalar(bytes) };
             list.values = bytes.chunks_exact(size).map(read).collect();
             ahead.at += total * size;
             if !ahead.eat(b')') {
@@ -236,7 +241,8 @@ impl Lexer {
         }
         for _ in 0..list.width {
             self.skip_blank();
-            let Some((length, value)) = word(self.rest()).ok().and_then(|(_, word)| Some((word.len(), number(word)?)))
+            let Some((length, value)) =
+                word(self.rest()).ok().and_then(|(_, word)| Some((word.len(), number(word)?)))
             else {
                 return false;
             };

@@ -15,7 +15,7 @@ mod write;
 
 pub use directive::CONSTRAINT_TYPES_FILE;
 pub use document::{Binary, Change, Document};
-pub use reader::{Includes, NoIncludes, Parsed, parse, parse_excerpt};
+pub use reader::{Includes, Parsed, parse, parse_excerpt};
 pub use tree::{Dict, Entry, Item, KeyKind, Numbers, Origin, pattern};
 pub use units::Unit;
 pub use value::{Unread, Value};

@@ -133,14 +133,20 @@ impl Reader<'_> {
         let (entry, dict) = (Entry { kind, items, origin }, self.scopes.current());
         match mode {
             Mode::Protect if dict.0.contains_key(&key) => {}
-            Mode::Error if dict.0.contains_key(&key) => return Err(entry.error(format!("`{key}` is set twice"))),
+            Mode::Error if dict.0.contains_key(&key) => {
+                return Err(entry.error(format!("`{key}` is set twice")));
+            }
             Mode::Overwrite => _ = dict.0.insert(key, entry),
             _ => dict.merge(key, entry),
         }
         Ok(())
     }
 
-    fn nested<T>(&mut self, lexer: &mut Lexer, read: impl FnOnce(&mut Self, &mut Lexer) -> Result<T>) -> Result<T> {
+    fn nested<T>(
+        &mut self,
+        lexer: &mut Lexer,
+        read: impl FnOnce(&mut Self, &mut Lexer) -> Result<T>,
+    ) -> Result<T> {
         self.spend(lexer, Cost { values: 0, depth: 1 })?;
         self.depth += 1;
         let read = read(self, lexer);
@@ -155,7 +161,8 @@ impl Reader<'_> {
     }
 
     pub fn list(&mut self, lexer: &mut Lexer) -> Result<Item> {
-        self.nested(lexer, |reader, lexer| reader.items(lexer, Until::Parenthesis(lexer.start))).map(Item::List)
+        self.nested(lexer, |reader, lexer| reader.items(lexer, Until::Parenthesis(lexer.start)))
+            .map(Item::List)
     }
 
     pub fn items(&mut self, lexer: &mut Lexer, until: Until) -> Result<Vec<Item>> {
@@ -189,7 +196,9 @@ impl Reader<'_> {
                 [Item::Number(value)] => Item::Number(-value),
                 _ => Item::Code(word),
             },
-            Token::Word(word) => lexer.numbers(&word)?.map_or(Item::Word(word), |list| Item::Numbers(Rc::new(list))),
+            Token::Word(word) => {
+                lexer.numbers(&word)?.map_or(Item::Word(word), |list| Item::Numbers(Rc::new(list)))
+            }
             Token::Quoted(text) => Item::Quoted(text),
             Token::Units(text) => Item::Units(text),
             Token::Verbatim(text) => Item::Code(text),
@@ -243,7 +252,9 @@ impl Reader<'_> {
             let braced = piece.strip_prefix('{').and_then(|rest| rest.split_once('}'));
             let (name, rest) = braced.unwrap_or_else(|| piece.split_at(plain));
             match self.scopes.find(name).map(|entry| &entry.items[..]) {
-                Some([Item::Word(word) | Item::Quoted(word)]) if result.len() < 4096 => result += &format!("{word}{rest}"),
+                Some([Item::Word(word) | Item::Quoted(word)]) if result.len() < 4096 => {
+                    result += &format!("{word}{rest}")
+                }
                 Some(&[Item::Number(value)]) => result += &format!("{}{rest}", real(value)),
                 _ => result += &format!("${piece}"),
             }
@@ -255,7 +266,8 @@ impl Reader<'_> {
         let name = self.macro_name(word);
         let Some(entry) = self.scopes.find(&name) else {
             // Another file's entry, or the installation's own variable.
-            let is_foreign = name.get(1..).is_some_and(|rest| rest.contains('!')) || name.starts_with("FOAM_");
+            let is_foreign =
+                name.get(1..).is_some_and(|rest| rest.contains('!')) || name.starts_with("FOAM_");
             if self.has_unread_entries || is_foreign {
                 return Ok(vec![Item::Code(word.to_owned())]);
             }

@@ -28,7 +28,8 @@ impl Scopes {
 
     /// The entry that a macro names, without its `$`.
     pub fn find(&self, name: &str) -> Option<&Entry> {
-        let name = name.strip_prefix('<').and_then(|rest| rest.split_once('>')).map_or(name, |(_, name)| name);
+        let name =
+            name.strip_prefix('<').and_then(|rest| rest.split_once('>')).map_or(name, |(_, name)| name);
         if let Some(path) = name.strip_prefix([':', '^', '!', '/']) {
             return self.within(0, path.trim_start_matches('/'));
         }
@@ -54,7 +55,9 @@ impl Scopes {
         self.find(name).or_else(|| {
             let mut entries = (0..=self.open.len()).rev().flat_map(|level| self.level(level).0.iter().rev());
             let matches = |key: &str| pattern(key).is_some_and(|pattern| pattern.is_match(name));
-            entries.find(|(key, entry)| entry.kind == KeyKind::Pattern && matches(key)).map(|(_, entry)| entry)
+            entries
+                .find(|(key, entry)| entry.kind == KeyKind::Pattern && matches(key))
+                .map(|(_, entry)| entry)
         })
     }
 
@@ -66,8 +69,9 @@ impl Scopes {
 /// A key may itself hold a dot, as `alpha.water` does.
 fn member<'a>(dict: &'a Dict, path: &str) -> Option<&'a Entry> {
     dict.get(path).or_else(|| {
-        let (inner, rest) =
-            path.match_indices(['.', '/']).find_map(|(at, _)| Some((dict.dict(&path[..at])?, &path[at + 1..])))?;
+        let (inner, rest) = path
+            .match_indices(['.', '/'])
+            .find_map(|(at, _)| Some((dict.dict(&path[..at])?, &path[at + 1..])))?;
         member(inner, rest)
     })
 }
@@ -88,7 +92,8 @@ impl Cost {
             Item::Numbers(list) => Self { values: 1 + list.values.len(), depth: 0 },
             Item::List(items) => Self::of(items).nested(),
             Item::Dict(dict) => {
-                let entries = dict.0.iter().map(|(key, entry)| Self::of(&entry.items).nested().and(of_text(key)));
+                let entries =
+                    dict.0.iter().map(|(key, entry)| Self::of(&entry.items).nested().and(of_text(key)));
                 entries.fold(Self { values: 8, depth: 0 }, Self::and)
             }
         };

@@ -1,6 +1,7 @@
 use std::path::Path;
 use std::rc::Rc;
 
+use super::reader::NoIncludes;
 use super::*;
 
 fn parse_text(name: &str, text: &str) -> boco_format::Result<Dict> {
@@ -42,7 +43,10 @@ fn conditions_take_one_branch() {
 
 #[test]
 fn arithmetic_is_worked_out_and_code_is_kept() {
-    assert_eq!(line("a 60; b #eval{ 2*vector(round(2*cos(degToRad($a))), -1/2, sqr(3)) };", "b"), "b (2 -1 18);");
+    assert_eq!(
+        line("a 60; b #eval{ 2*vector(round(2*cos(degToRad($a))), -1/2, sqr(3)) };", "b"),
+        "b (2 -1 18);"
+    );
     assert_eq!(line("b (#calc \"1/2\" #calc \"1.0/2\" #neg 3);", "b"), "b (0 0.5 -3);");
     assert_eq!(line("a #calc \"system(1)\"; b uniform $a;", "b"), "b uniform $a;");
     let stream = "b #codeStream { code #{ os << \"}\"; #}; };";
@@ -51,14 +55,20 @@ fn arithmetic_is_worked_out_and_code_is_kept() {
 
 #[test]
 fn values_take_their_units() {
-    let dict = parse_text("test", "a 500 [g/s]; b uniform 2 [bar]; nu nu [0 2 -1 0 0 0 0] 1e-5; w [rpm] 30;").unwrap();
-    assert_eq!(["a", "b", "nu", "w"].map(|key| dict.number(key).unwrap()), [0.5, 2e5, 1e-5, std::f64::consts::PI]);
+    let dict = parse_text("test", "a 500 [g/s]; b uniform 2 [bar]; nu nu [0 2 -1 0 0 0 0] 1e-5; w [rpm] 30;")
+        .unwrap();
+    assert_eq!(
+        ["a", "b", "nu", "w"].map(|key| dict.number(key).unwrap()),
+        [0.5, 2e5, 1e-5, std::f64::consts::PI]
+    );
     assert_eq!(Unit::parse("kg/m/s^2").unwrap().powers, [1.0, -1.0, -2.0, 0.0]);
 }
 
 #[test]
 fn binary_lists_are_read_by_their_length() {
-    let mut bytes = b"FoamFile { format binary; arch \"MSB;label=32;scalar=32\"; } v nonuniform List<scalar> 2\n(".to_vec();
+    let mut bytes =
+        b"FoamFile { format binary; arch \"MSB;label=32;scalar=32\"; } v nonuniform List<scalar> 2\n("
+            .to_vec();
     let awkward = f32::from_be_bytes(*b");\r\n");
     bytes.extend([1.5f32, awkward].into_iter().flat_map(f32::to_be_bytes).chain(*b");"));
     let parsed = parse(&Rc::new(Document::from_bytes(Path::new("test"), bytes)), &NoIncludes).unwrap();

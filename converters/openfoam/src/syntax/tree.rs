@@ -18,8 +18,14 @@ pub struct Numbers {
 }
 
 impl Numbers {
-    const ELEMENTS: [(&str, usize); 6] =
-        [("scalar", 1), ("vector", 3), ("symmTensor", 6), ("tensor", 9), ("sphericalTensor", 1), ("label", 1)];
+    const ELEMENTS: [(&str, usize); 6] = [
+        ("scalar", 1),
+        ("vector", 3),
+        ("symmTensor", 6),
+        ("tensor", 9),
+        ("sphericalTensor", 1),
+        ("label", 1),
+    ];
 
     /// An empty list, for a word such as `List<vector>`.
     pub fn of_type(word: &str) -> Option<Self> {

@@ -31,7 +31,9 @@ fn malformed(items: &[Item]) -> Unread {
         item.as_word().is_some_and(|word| word.contains(',') && word.replace(',', ".").parse::<f64>().is_ok())
     };
     Unread::Malformed(match items.iter().any(|item| item.any(&has_comma)) {
-        true => "a number has a comma in it; write decimals with a point, and part numbers with blanks".to_owned(),
+        true => {
+            "a number has a comma in it; write decimals with a point, and part numbers with blanks".to_owned()
+        }
         false => "expected a number, a vector or a list of them".to_owned(),
     })
 }
@@ -85,7 +87,9 @@ impl Value {
     fn rows(rows: &[Item]) -> Option<Self> {
         let rows: Vec<Vec<f64>> = rows.iter().map(Item::as_row).collect::<Option<_>>()?;
         let width = rows.first().map_or(1, Vec::len);
-        rows.iter().all(|row| row.len() == width).then(|| Self::Local(Rc::new(Numbers::new(width, rows.concat()))))
+        rows.iter()
+            .all(|row| row.len() == width)
+            .then(|| Self::Local(Rc::new(Numbers::new(width, rows.concat()))))
     }
 
     fn table(rows: &[Item]) -> Option<Self> {

@@ -55,7 +55,8 @@ struct Evidence<'a> {
 
 impl Evidence<'_> {
     fn is_stated(&self, name: &str) -> bool {
-        self.freestream.states(name) || self.bcs.iter().flat_map(|bc| &bc.data).any(|datum| datum.name == name)
+        self.freestream.states(name)
+            || self.bcs.iter().flat_map(|bc| &bc.data).any(|datum| datum.name == name)
     }
 
     fn has(&self, test: impl Fn(BcType) -> bool) -> bool {
@@ -77,13 +78,23 @@ impl Evidence<'_> {
 
     fn is_compressible(&self) -> bool {
         let states = |names: &[&str]| names.iter().any(|name| self.freestream.states(name));
-        let is_relative = self.bcs.iter().flat_map(|bc| &bc.data).any(|datum| datum.level == PressureLevel::Kinematic);
-        let is_supersonic = self.has(|bc_type| matches!(bc_type, BcType::InflowSupersonic | BcType::OutflowSupersonic));
+        let is_relative =
+            self.bcs.iter().flat_map(|bc| &bc.data).any(|datum| datum.level == PressureLevel::Kinematic);
+        let is_supersonic =
+            self.has(|bc_type| matches!(bc_type, BcType::InflowSupersonic | BcType::OutflowSupersonic));
         match () {
             () if is_relative => false,
-            () if states(&[MACH, GAMMA, GAS_CONSTANT, VELOCITY_SOUND]) || is_supersonic || self.is_stated(TEMPERATURE_STAGNATION) => true,
+            () if states(&[MACH, GAMMA, GAS_CONSTANT, VELOCITY_SOUND])
+                || is_supersonic
+                || self.is_stated(TEMPERATURE_STAGNATION) =>
+            {
+                true
+            }
             () if states(&[DENSITY, VISCOSITY_KINEMATIC]) => false,
-            () => self.is_stated(TEMPERATURE) && (self.is_stated(PRESSURE) || self.is_stated(PRESSURE_STAGNATION)),
+            () => {
+                self.is_stated(TEMPERATURE)
+                    && (self.is_stated(PRESSURE) || self.is_stated(PRESSURE_STAGNATION))
+            }
         }
     }
 
@@ -96,8 +107,9 @@ impl Evidence<'_> {
 
     fn viscosity(&self, temperature: f64, export: &mut Export) -> Viscosity {
         let stated = |name: &str| self.freestream.states(name).then(|| self.of_freestream(name)).flatten();
-        let is_viscous = [VISCOSITY, VISCOSITY_KINEMATIC, SUTHERLAND[0]].iter().any(|name| self.freestream.states(name))
-            || self.has(|bc_type| bc_type.is_viscous_wall() || bc_type == BcType::Wall);
+        let is_viscous =
+            [VISCOSITY, VISCOSITY_KINEMATIC, SUTHERLAND[0]].iter().any(|name| self.freestream.states(name))
+                || self.has(|bc_type| bc_type.is_viscous_wall() || bc_type == BcType::Wall);
         let prandtl = stated(PRANDTL).unwrap_or(0.72);
         if !is_viscous {
             export.report.note("no wall is viscous and no viscosity is stated, so the gas is inviscid");
@@ -111,10 +123,11 @@ impl Evidence<'_> {
         }
         let constant = stated(SUTHERLAND[2]).unwrap_or(110.4);
         let mu = export.try_freestream(self.freestream, VISCOSITY, Scale::Si);
-        let factor = mu.map(|mu| mu * (1.0 + constant / temperature) / temperature.sqrt()).unwrap_or_else(|| {
-            export.report.note(boco_model::Assumption::Sutherland.to_string());
-            1.458e-6
-        });
+        let factor =
+            mu.map(|mu| mu * (1.0 + constant / temperature) / temperature.sqrt()).unwrap_or_else(|| {
+                export.report.note(boco_model::Assumption::Sutherland.to_string());
+                1.458e-6
+            });
         Viscosity::Sutherland { factor, constant }
     }
 
@@ -128,11 +141,17 @@ impl Evidence<'_> {
             return Model::Laminar;
         }
         if !has_two_equations {
-            return Model::SpalartAllmaras { nu_tilde: self.any(NU_TILDE).or(self.any(NU_TILDE_RATIO).map(|ratio| ratio * nu)).unwrap_or(3.0 * nu) };
+            return Model::SpalartAllmaras {
+                nu_tilde: self
+                    .any(NU_TILDE)
+                    .or(self.any(NU_TILDE_RATIO).map(|ratio| ratio * nu))
+                    .unwrap_or(3.0 * nu),
+            };
         }
         let positive = |name| self.any(name).filter(|&value| value > 0.0);
         let speed = if speed > 0.0 { speed } else { 1.0 };
-        let k = positive(K).unwrap_or_else(|| 1.5 * (positive(TURBULENCE_INTENSITY).unwrap_or(0.01) * speed).powi(2));
+        let k = positive(K)
+            .unwrap_or_else(|| 1.5 * (positive(TURBULENCE_INTENSITY).unwrap_or(0.01) * speed).powi(2));
         let omega = (positive(OMEGA).or(positive(EPSILON).map(|epsilon| epsilon / (C_MU * k))))
             .or(positive(TURBULENCE_LENGTH).map(|length| k.sqrt() / (C_MU.powf(0.25) * length)))
             .unwrap_or_else(|| k / (nu * positive(VISCOSITY_EDDY_RATIO).unwrap_or(10.0)));
@@ -146,9 +165,11 @@ impl Evidence<'_> {
 impl Flow {
     pub fn of(base: &Base, all: &Boundaries, freestream: &Reference, export: &mut Export) -> Self {
         let mut bcs: Vec<&Effective> = all.list.iter().map(|boundary| &boundary.members[0]).collect();
-        let is_entry = |bc_type: BcType| bc_type.is_inflow() || matches!(bc_type, BcType::Farfield | BcType::Dirichlet);
+        let is_entry =
+            |bc_type: BcType| bc_type.is_inflow() || matches!(bc_type, BcType::Farfield | BcType::Dirichlet);
         bcs.sort_by_key(|bc| (!is_entry(bc.bc_type), bc.bc_type.is_wall()));
-        let entries = Evidence { freestream, bcs: bcs.iter().copied().filter(|bc| is_entry(bc.bc_type)).collect() };
+        let entries =
+            Evidence { freestream, bcs: bcs.iter().copied().filter(|bc| is_entry(bc.bc_type)).collect() };
         let case = Evidence { freestream, bcs };
 
         let velocity = match case.of_freestream(VELOCITY_MAGNITUDE).filter(|&speed| speed > 0.0) {
@@ -158,17 +179,30 @@ impl Flow {
         let speed = velocity[0].hypot(velocity[1]).hypot(velocity[2]);
         if !case.is_compressible() {
             let nu = export.try_freestream(freestream, VISCOSITY_KINEMATIC, Scale::Si).unwrap_or_else(|| {
-                export.report.note("no viscosity is given, so nu is air's, 1.5e-5 m2/s; --ref ViscosityKinematic sets it");
+                export.report.note(
+                    "no viscosity is given, so nu is air's, 1.5e-5 m2/s; --ref ViscosityKinematic sets it",
+                );
                 1.5e-5
             });
-            let has_heat = case.bcs.iter().flat_map(|bc| &bc.data).any(|datum| [TEMPERATURE, HEAT_FLUX].contains(&datum.name));
+            let has_heat = case
+                .bcs
+                .iter()
+                .flat_map(|bc| &bc.data)
+                .any(|datum| [TEMPERATURE, HEAT_FLUX].contains(&datum.name));
             let temperature = has_heat.then(|| case.needed(&[TEMPERATURE], export));
             if has_heat {
                 export.report.note("0/T is written, but simpleFoam does not solve for it");
             }
             let pressure = case.of_bcs(PRESSURE, Scale::Kinematic).unwrap_or(0.0);
             let model = case.model(speed, nu, export);
-            return Self { solver: Solver::Simple, fluid: Fluid::Incompressible { nu }, model, velocity, pressure, temperature };
+            return Self {
+                solver: Solver::Simple,
+                fluid: Fluid::Incompressible { nu },
+                model,
+                velocity,
+                pressure,
+                temperature,
+            };
         }
 
         let pressure = case.needed(&[PRESSURE, PRESSURE_STAGNATION], export);
@@ -177,9 +211,12 @@ impl Flow {
         let viscosity = case.viscosity(temperature, export);
         let mu = match viscosity {
             Viscosity::Constant { mu, .. } => mu,
-            Viscosity::Sutherland { factor, constant } => factor * temperature.sqrt() / (1.0 + constant / temperature),
+            Viscosity::Sutherland { factor, constant } => {
+                factor * temperature.sqrt() / (1.0 + constant / temperature)
+            }
         };
-        let is_fast = speed >= TRANSONIC * (gamma * gas_constant * temperature).sqrt() || case.has(|bc_type| bc_type == BcType::InflowSupersonic);
+        let is_fast = speed >= TRANSONIC * (gamma * gas_constant * temperature).sqrt()
+            || case.has(|bc_type| bc_type == BcType::InflowSupersonic);
         Self {
             solver: if is_fast || mu == 0.0 { Solver::RhoCentral } else { Solver::RhoSimple },
             fluid: Fluid::Gas { gas_constant, gamma, viscosity },

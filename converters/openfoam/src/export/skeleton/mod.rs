@@ -21,20 +21,34 @@ pub fn deck(base: &Base, all: &Boundaries, freestream: &Reference, export: &mut 
         Style::LINE.items(&[Item::row(&value)], &mut text);
         let class = if value.len() == 3 { "volVectorField" } else { "volScalarField" };
         let value = String::from_utf8_lossy(&text);
-        add(&format!("0/{name}"), class, format!("dimensions [{dimensions} 0 0 0]; internalField uniform {value}; boundaryField {{}}"));
+        add(
+            &format!("0/{name}"),
+            class,
+            format!("dimensions [{dimensions} 0 0 0]; internalField uniform {value}; boundaryField {{}}"),
+        );
     }
     let (name, properties) = properties(&flow);
     add(name, "dictionary", properties);
     add("constant/turbulenceProperties", "dictionary", turbulence(flow.model));
     let (application, schemes, solution) = match flow.solver {
         Solver::Simple => ("simpleFoam", include_str!("steady.fvSchemes"), include_str!("simple.fvSolution")),
-        Solver::RhoSimple => ("rhoSimpleFoam", include_str!("steady.fvSchemes"), include_str!("rhoSimple.fvSolution")),
-        Solver::RhoCentral => ("rhoCentralFoam", include_str!("central.fvSchemes"), include_str!("central.fvSolution")),
+        Solver::RhoSimple => {
+            ("rhoSimpleFoam", include_str!("steady.fvSchemes"), include_str!("rhoSimple.fvSolution"))
+        }
+        Solver::RhoCentral => {
+            ("rhoCentralFoam", include_str!("central.fvSchemes"), include_str!("central.fvSolution"))
+        }
     };
-    add("system/controlDict", "dictionary", format!("application     {application};\n{}", include_str!("controlDict")));
+    add(
+        "system/controlDict",
+        "dictionary",
+        format!("application     {application};\n{}", include_str!("controlDict")),
+    );
     add("system/fvSchemes", "dictionary", schemes.to_owned());
     add("system/fvSolution", "dictionary", solution.to_owned());
-    export.report.note(format!("system/ holds first-order settings with which {application} starts; review them, or give --template"));
+    export.report.note(format!(
+        "system/ holds first-order settings with which {application} starts; review them, or give --template"
+    ));
     Deck::read(Folder::holding("the minimal case", texts), &mut Report::default())
 }
 
@@ -49,8 +63,12 @@ fn fields(flow: &Flow) -> Vec<(&'static str, &'static str, Vec<f64>)> {
     match flow.model {
         Model::Laminar => return fields,
         Model::SpalartAllmaras { nu_tilde } => fields.push(("nuTilda", "0 2 -1 0", vec![nu_tilde])),
-        Model::KEpsilon { k, epsilon } => fields.extend([("k", "0 2 -2 0", vec![k]), ("epsilon", "0 2 -3 0", vec![epsilon])]),
-        Model::KOmega { k, omega } => fields.extend([("k", "0 2 -2 0", vec![k]), ("omega", "0 0 -1 0", vec![omega])]),
+        Model::KEpsilon { k, epsilon } => {
+            fields.extend([("k", "0 2 -2 0", vec![k]), ("epsilon", "0 2 -3 0", vec![epsilon])])
+        }
+        Model::KOmega { k, omega } => {
+            fields.extend([("k", "0 2 -2 0", vec![k]), ("omega", "0 0 -1 0", vec![omega])])
+        }
     }
     fields.push(("nut", "0 2 -1 0", vec![0.0]));
     fields.extend(is_gas.then(|| ("alphat", "1 -1 -1 0", vec![0.0])));
@@ -70,16 +88,23 @@ fn turbulence(model: Model) -> String {
 fn properties(flow: &Flow) -> (&'static str, String) {
     let (gas_constant, gamma, viscosity) = match flow.fluid {
         Fluid::Incompressible { nu } => {
-            return ("constant/transportProperties", format!("transportModel  Newtonian;\n\nnu              {};\n", real(nu)));
+            return (
+                "constant/transportProperties",
+                format!("transportModel  Newtonian;\n\nnu              {};\n", real(nu)),
+            );
         }
         Fluid::Gas { gas_constant, gamma, viscosity } => (gas_constant, gamma, viscosity),
     };
     let (transport, constants) = match viscosity {
         Viscosity::Constant { mu, prandtl } => ("const", format!("mu {}; Pr {};", real(mu), real(prandtl))),
-        Viscosity::Sutherland { factor, constant } => ("sutherland", format!("As {}; Ts {};", real(factor), real(constant))),
+        Viscosity::Sutherland { factor, constant } => {
+            ("sutherland", format!("As {}; Ts {};", real(factor), real(constant)))
+        }
     };
-    let energy = if flow.solver == Solver::RhoCentral { "sensibleInternalEnergy" } else { "sensibleEnthalpy" };
-    let (weight, cp) = (real(UNIVERSAL_GAS_CONSTANT / gas_constant), real(gamma * gas_constant / (gamma - 1.0)));
+    let energy =
+        if flow.solver == Solver::RhoCentral { "sensibleInternalEnergy" } else { "sensibleEnthalpy" };
+    let (weight, cp) =
+        (real(UNIVERSAL_GAS_CONSTANT / gas_constant), real(gamma * gas_constant / (gamma - 1.0)));
     let text = format!(
         "thermoType
 {{

@@ -74,16 +74,23 @@ impl Writer<'_, '_, '_> {
             if let Some(velocity) = writer.take(&VELOCITY, DataKind::Dirichlet, Scale::Si) {
                 return Kind::Fixed.holding(&velocity);
             }
-            let gradient = writer.take(&VELOCITY, DataKind::Neumann, Scale::Si).filter(|inward| !inward.is_zero());
+            let gradient =
+                writer.take(&VELOCITY, DataKind::Neumann, Scale::Si).filter(|inward| !inward.is_zero());
             gradient.map_or_else(|| Kind::Free.dict(), |inward| Kind::Gradient.holding(&inward.times(-1.0)))
         });
-        self.set(Role::Pressure, |writer, _| writer.stated(PRESSURE, writer.target.deck.physics.pressure_scale()));
+        self.set(Role::Pressure, |writer, _| {
+            writer.stated(PRESSURE, writer.target.deck.physics.pressure_scale())
+        });
         self.set(Role::Temperature, |writer, _| writer.stated(TEMPERATURE, Scale::Si));
         self.each_turbulence(|writer, name, _| writer.stated(name, Scale::Si));
     }
 
     fn states_velocity(&self) -> bool {
-        VELOCITY.iter().chain(&MOMENTUM).chain(&[VELOCITY_MAGNITUDE, VELOCITY_NORMAL]).any(|name| self.transfer.has(name))
+        VELOCITY
+            .iter()
+            .chain(&MOMENTUM)
+            .chain(&[VELOCITY_MAGNITUDE, VELOCITY_NORMAL])
+            .any(|name| self.transfer.has(name))
     }
 
     fn states_rate(&self) -> bool {
@@ -92,13 +99,16 @@ impl Writer<'_, '_, '_> {
 
     fn inflow(&mut self) {
         let states_flow = self.states_velocity() || self.states_rate();
-        let is_total = self.transfer.can_give(PRESSURE_STAGNATION) || self.transfer.has(TEMPERATURE_STAGNATION);
+        let is_total =
+            self.transfer.can_give(PRESSURE_STAGNATION) || self.transfer.has(TEMPERATURE_STAGNATION);
         let is_total = !states_flow && (is_total || self.transfer.bc().bc_type == BcType::TunnelInflow);
         if is_total || !states_flow && self.transfer.has(PRESSURE) {
-            self.set(Role::Velocity, |writer, _| match writer.take(&DIRECTION, DataKind::Dirichlet, Scale::Si) {
-                Some(direction) => Kind::Directed.holding(&direction),
-                None if is_total => Kind::FromPressure.dict(),
-                None => Kind::InFromPressure.dict(),
+            self.set(Role::Velocity, |writer, _| {
+                match writer.take(&DIRECTION, DataKind::Dirichlet, Scale::Si) {
+                    Some(direction) => Kind::Directed.holding(&direction),
+                    None if is_total => Kind::FromPressure.dict(),
+                    None => Kind::InFromPressure.dict(),
+                }
             });
             self.set(Role::Pressure, |writer, _| match is_total {
                 true => writer.total_pressure(),
@@ -109,9 +119,11 @@ impl Writer<'_, '_, '_> {
             self.free_pressure();
         }
         self.set(Role::Temperature, |writer, field| {
-            let has_total = writer.transfer.has(TEMPERATURE_STAGNATION) || is_total && !writer.transfer.has(TEMPERATURE) && {
-                writer.transfer.can_give(TEMPERATURE_STAGNATION) || writer.transfer.bc().read_reference(TEMPERATURE_STAGNATION, Scale::Si).is_ok()
-            };
+            let has_total = writer.transfer.has(TEMPERATURE_STAGNATION)
+                || is_total && !writer.transfer.has(TEMPERATURE) && {
+                    writer.transfer.can_give(TEMPERATURE_STAGNATION)
+                        || writer.transfer.bc().read_reference(TEMPERATURE_STAGNATION, Scale::Si).is_ok()
+                };
             match (has_total, writer.target.deck.physics.is_compressible()) {
                 (false, _) => writer.carried(TEMPERATURE, Kind::Fixed, field),
                 (true, false) => writer.carried(TEMPERATURE_STAGNATION, Kind::Fixed, field),
@@ -127,7 +139,11 @@ impl Writer<'_, '_, '_> {
     fn total_pressure(&mut self) -> Dict {
         let dict = Kind::TotalPressure.holding(&self.pressure(PRESSURE_STAGNATION));
         let physics = &self.target.deck.physics;
-        if physics.level == PressureLevel::Absolute && physics.property(GAMMA).is_some() { self.isentropic(dict) } else { dict }
+        if physics.level == PressureLevel::Absolute && physics.property(GAMMA).is_some() {
+            self.isentropic(dict)
+        } else {
+            dict
+        }
     }
 
     /// Without these entries OpenFOAM uses Bernoulli's equation.
@@ -140,7 +156,8 @@ impl Writer<'_, '_, '_> {
 
     /// The velocity's entry for a stated rate or velocity, in the sense of `rate`.
     fn given_flow(&mut self, rate: Kind) -> Dict {
-        let (outward, density_key) = if rate == Kind::RateIn { (-1.0, "rhoInlet") } else { (1.0, "rhoOutlet") };
+        let (outward, density_key) =
+            if rate == Kind::RateIn { (-1.0, "rhoInlet") } else { (1.0, "rhoOutlet") };
         let physics = &self.target.deck.physics;
         let has_direction = self.transfer.can_give(DIRECTION[0]);
         if let Some(mass) = self.transfer.value(MASS_FLOW_RATE, Scale::Si) {

@@ -59,7 +59,9 @@ pub fn passive(field: &Field, role: Role, column: &Column, bc_type: BcType) -> D
             starting(Dict::of_type("compressible::alphatWallFunction"), field)
         }
         Role::Derived | Role::EddyViscosity => starting(Kind::Calculated.dict(), field),
-        _ if field.name == "nut" || !field.class.starts_with("vol") => starting(Kind::Calculated.dict(), field),
+        _ if field.name == "nut" || !field.class.starts_with("vol") => {
+            starting(Kind::Calculated.dict(), field)
+        }
         _ if bc_type.is_inflow() || bc_type == BcType::Farfield => starting(Kind::Fixed.dict(), field),
         _ => Kind::Free.dict(),
     }
@@ -116,7 +118,9 @@ impl<'w> Writer<'w, '_, '_> {
     fn set(&mut self, role: Role, make: impl FnOnce(&mut Self, &'w Field) -> Dict) {
         let Some(field) = self.field(role) else { return };
         let dict = make(self, field);
-        let is_bare = [Kind::Free, Kind::NoSlip, Kind::Slip, Kind::Gradient].iter().any(|kind| kind.row().name == dict.type_name());
+        let is_bare = [Kind::Free, Kind::NoSlip, Kind::Slip, Kind::Gradient]
+            .iter()
+            .any(|kind| kind.row().name == dict.type_name());
         let is_kept = self.before(field).is_some_and(|before| before == dict);
         let dict = if is_bare || is_kept { dict } else { starting(dict, field) };
         self.written.column.fields.insert(field.name.clone(), dict);
@@ -131,7 +135,9 @@ impl<'w> Writer<'w, '_, '_> {
         let mut parts = Vec::new();
         for name in names {
             let profile = self.transfer.profile(name, kind, scale);
-            let is_usable = |profile: &&Profile| profile.values.len() > 1 && profile.values.iter().all(|value| value.is_finite());
+            let is_usable = |profile: &&Profile| {
+                profile.values.len() > 1 && profile.values.iter().all(|value| value.is_finite())
+            };
             let local = profile.as_ref().filter(is_usable).and_then(self.target.on_faces);
             parts.push(local.or_else(|| match kind {
                 DataKind::Dirichlet => self.transfer.value(name, scale).map(|value| vec![value]),
@@ -139,7 +145,11 @@ impl<'w> Writer<'w, '_, '_> {
             }));
         }
         let count = parts.iter().flatten().map(Vec::len).max()?;
-        let at = |face: usize| parts.iter().map(move |part| part.as_ref().and_then(|part| part.get(face).or(part.first())).copied().unwrap_or(0.0));
+        let at = |face: usize| {
+            parts.iter().map(move |part| {
+                part.as_ref().and_then(|part| part.get(face).or(part.first())).copied().unwrap_or(0.0)
+            })
+        };
         Some(match count {
             1 => Value::Uniform(at(0).collect()),
             _ => Value::Local(Rc::new(Numbers::new(names.len(), (0..count).flat_map(at).collect()))),
@@ -151,7 +161,8 @@ impl<'w> Writer<'w, '_, '_> {
     }
 
     fn or_reference(&mut self, name: &str, scale: Scale) -> Value {
-        self.value(name, scale).unwrap_or_else(|| Value::Uniform(vec![self.transfer.or_reference(name, scale)]))
+        self.value(name, scale)
+            .unwrap_or_else(|| Value::Uniform(vec![self.transfer.or_reference(name, scale)]))
     }
 
     /// The entry for a scalar that the flow brings in. What the BC leaves open comes from the reference
@@ -167,7 +178,8 @@ impl<'w> Writer<'w, '_, '_> {
         }
         match field.initial() {
             Some(row) => {
-                self.transfer.note(format!("no {name} is given, so {} takes its value in the cells", field.name));
+                self.transfer
+                    .note(format!("no {name} is given, so {} takes its value in the cells", field.name));
                 kind.at(&Value::Uniform(row))
             }
             None => kind.at(&self.or_reference(name, Scale::Si)),
@@ -181,7 +193,9 @@ impl<'w> Writer<'w, '_, '_> {
             self.transfer.note(format!("{name} applies only where the flow turns back"));
             self.written.pinned.push(field.name.clone());
         }
-        stated.or(field.initial().map(Value::Uniform)).map_or_else(|| Kind::Free.dict(), |value| Kind::Backflow.at(&value))
+        stated
+            .or(field.initial().map(Value::Uniform))
+            .map_or_else(|| Kind::Free.dict(), |value| Kind::Backflow.at(&value))
     }
 
     /// The entry for a scalar by what is stated of it alone.
@@ -189,13 +203,16 @@ impl<'w> Writer<'w, '_, '_> {
         if let Some(value) = self.value(name, scale) {
             return Kind::Fixed.holding(&value);
         }
-        let gradient = (scale != Scale::Kinematic).then(|| self.take(&[name], DataKind::Neumann, Scale::Si)).flatten();
+        let gradient =
+            (scale != Scale::Kinematic).then(|| self.take(&[name], DataKind::Neumann, Scale::Si)).flatten();
         let outward = gradient.filter(|inward| !inward.is_zero()).map(|inward| inward.times(-1.0));
         outward.map_or_else(|| Kind::Free.dict(), |gradient| Kind::Gradient.holding(&gradient))
     }
 
     /// A pressure that follows from the flux.
     fn free_pressure(&mut self) {
-        self.set(Role::Pressure, |_, field| if field.name == "p_rgh" { Dict::of_type("fixedFluxPressure") } else { Kind::Free.dict() });
+        self.set(Role::Pressure, |_, field| {
+            if field.name == "p_rgh" { Dict::of_type("fixedFluxPressure") } else { Kind::Free.dict() }
+        });
     }
 }

@@ -51,7 +51,9 @@ impl<'w> Writer<'w, '_, '_> {
             match (has_function && has_k).then(|| writer.value(ROUGHNESS, Scale::Si)).flatten() {
                 Some(height) => {
                     writer.transfer.note("the roughness constant Cs is taken as 0.5");
-                    Dict::of_type("nutkRoughWallFunction").with("Ks", height.items()).with("Cs", [Item::word("uniform"), Item::Number(0.5)])
+                    Dict::of_type("nutkRoughWallFunction")
+                        .with("Ks", height.items())
+                        .with("Cs", [Item::word("uniform"), Item::Number(0.5)])
                 }
                 None if !has_function => Dict::of_type("nutLowReWallFunction"),
                 None => Dict::of_type(if has_k { "nutkWallFunction" } else { "nutUSpaldingWallFunction" }),

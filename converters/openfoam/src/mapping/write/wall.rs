@@ -17,9 +17,11 @@ impl Writer<'_, '_, '_> {
             physics.property(GAMMA).is_some() && !states_viscosity
         };
         let slipped = self.target.before.and_then(|before| before.kind("U")).map(|kind| kind == Kind::Slip);
-        let slips = bc_type == BcType::WallInviscid || bc_type == BcType::Wall && slipped.unwrap_or_else(is_inviscid);
+        let slips =
+            bc_type == BcType::WallInviscid || bc_type == BcType::Wall && slipped.unwrap_or_else(is_inviscid);
         if bc_type == BcType::Wall {
-            self.transfer.note(format!("BCWall is taken as a {} wall", if slips { "slip" } else { "no-slip" }));
+            self.transfer
+                .note(format!("BCWall is taken as a {} wall", if slips { "slip" } else { "no-slip" }));
         }
         self.set(Role::Velocity, |writer, _| if slips { Kind::Slip.dict() } else { writer.wall_velocity() });
         self.free_pressure();
@@ -47,7 +49,10 @@ impl Writer<'_, '_, '_> {
         let speed = rate[0].hypot(rate[1]).hypot(rate[2]);
         if speed > 0.0 {
             let center = self.transfer.vector(ROTATION_CENTER, Scale::Si).unwrap_or_default();
-            return Kind::Rotating.given(speed).with("origin", [Item::row(&center)]).with("axis", [Item::row(&rate.map(|part| part / speed))]);
+            return Kind::Rotating
+                .given(speed)
+                .with("origin", [Item::row(&center)])
+                .with("axis", [Item::row(&rate.map(|part| part / speed))]);
         }
         let moves = |value: &Value| !value.is_zero();
         if let Some(velocity) = self.take(&VELOCITY, DataKind::Dirichlet, Scale::Si).filter(moves) {
@@ -75,7 +80,9 @@ impl Writer<'_, '_, '_> {
         if !physics.is_compressible() {
             // Without a thermophysical model the solver knows no conductivity.
             let conductivity = bc.read_reference(CONDUCTIVITY, Scale::Si).ok()?.value;
-            return self.heat(HEAT_FLUX).map(|flux| Kind::Gradient.holding(&flux.times(conductivity.recip())));
+            return self
+                .heat(HEAT_FLUX)
+                .map(|flux| Kind::Gradient.holding(&flux.times(conductivity.recip())));
         }
         let (mode, values) = if let Some(flux) = self.heat(HEAT_FLUX) {
             if flux.is_zero() {
@@ -88,11 +95,17 @@ impl Writer<'_, '_, '_> {
             let coefficient = self.heat(HEAT_TRANSFER_COEFFICIENT)?;
             let ambient = self.transfer.neumann(TEMPERATURE_AMBIENT, Scale::Si);
             let ambient = ambient.unwrap_or_else(|| self.transfer.require(TEMPERATURE_AMBIENT, Scale::Si));
-            ("coefficient", vec![("h", coefficient.items()), ("Ta", vec![Item::word("constant"), Item::Number(ambient)])])
+            (
+                "coefficient",
+                vec![("h", coefficient.items()), ("Ta", vec![Item::word("constant"), Item::Number(ambient)])],
+            )
         };
         let dict = match physics.dialect {
             Dialect::Org => Dict::of_type("externalTemperature"),
-            Dialect::Com => Kind::Heat.dict().with("mode", [Item::word(mode)]).with("kappaMethod", [Item::word("fluidThermo")]),
+            Dialect::Com => Kind::Heat
+                .dict()
+                .with("mode", [Item::word(mode)])
+                .with("kappaMethod", [Item::word("fluidThermo")]),
         };
         Some(values.into_iter().fold(dict, |dict, (key, items)| dict.with(key, items)))
     }
