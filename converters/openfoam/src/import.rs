@@ -1,6 +1,6 @@
 //! From a case folder to the model.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use boco_format::{Binding, Error, Grid, Import, Importer, Report, Result};
@@ -19,7 +19,7 @@ use crate::{NAME, OpenFoam, record};
 
 /// The share of a velocity along the normal above which it goes through a wall. Facets of a curved wall
 /// that slides stay below it.
-const CROSSING: f64 = 0.2;
+const CROSSING: f64 = 0.02;
 
 impl Importer for OpenFoam {
     fn import(&self, import: &mut Import) -> Result<Case> {
@@ -207,15 +207,8 @@ fn report_rest(deck: &Deck, report: &mut Report) {
         );
     }
     for field in deck.fields.iter().filter(|field| deck.physics.role(&field.name).is_mapped()) {
-        let used: HashSet<&str> = deck.patches.iter().filter_map(|patch| field.key_for(patch)).collect();
-        let unused = field
-            .boundary
-            .0
-            .iter()
-            .filter(|(key, entry)| entry.kind == KeyKind::Pattern && !used.contains(key.as_str()));
-        for (key, _) in
-            unused.filter(|(key, _)| deck.mesh.is_none() && *key != ".*" && !key.starts_with("proc"))
-        {
+        let is_idle = |key: &&str| deck.mesh.is_none() && *key != ".*" && !key.contains("proc");
+        for key in field.idle_patterns(&deck.patches).filter(is_idle) {
             report.warn(format!(
                 "the pattern \"{key}\" matches no known patch, so it gives no BC; mesh the case first"
             ));

@@ -85,6 +85,15 @@ impl Field {
         written.or_else(|| (patch.kind() == "empty").then(|| Dict::of_type("empty")))
     }
 
+    /// The patterns that match none of those patches.
+    pub fn idle_patterns<'a>(&'a self, patches: &'a [Patch]) -> impl Iterator<Item = &'a str> {
+        let idle = self
+            .patterns
+            .iter()
+            .filter(|(pattern, _)| !patches.iter().any(|patch| pattern.is_match(&patch.key)));
+        idle.map(|(_, key)| key.as_str())
+    }
+
     /// The number of components.
     pub fn width(&self) -> usize {
         let widths = [("Vector", 3), ("SymmTensor", 6), ("SphericalTensor", 1), ("Tensor", 9)];

@@ -118,7 +118,10 @@ pub fn add_from_fields(patches: &mut Vec<Patch>, fields: &[Field]) {
     let known = patches.iter().flat_map(|patch| patch.groups().chain([patch.name.as_str()]));
     let mut taken: HashSet<String> = known.map(str::to_owned).collect();
     let from = patches.len();
-    for (key, entry) in fields.iter().flat_map(|field| &field.boundary.0) {
+    // Other fields often keep entries from the case that they were copied from.
+    let has_velocity = fields.iter().any(|field| field.name == "U");
+    let naming = fields.iter().filter(|field| !has_velocity || field.name == "U");
+    for (key, entry) in naming.flat_map(|field| &field.boundary.0) {
         let Some(dict) = entry.dict().filter(|_| entry.origin.is_some()) else { continue };
         let is_spare = dict.type_name().starts_with("processor") || dict.type_name().is_empty();
         let names = if entry.kind == KeyKind::Pattern { alternatives(key) } else { vec![key.as_str()] };

@@ -228,9 +228,7 @@ fn copy(root: &Path, within: &Path, edited: &HashMap<PathBuf, Vec<u8>>, export: 
         std::fs::read_dir(&folder).and_then(|entries| entries.map(|entry| Ok(entry?.file_name())).collect());
     let mut names: Vec<_> = entries.map_err(|error| Error::io(&folder, &error))?;
     names.sort();
-    for name in
-        names.iter().filter(|name| !name.to_string_lossy().starts_with(".boco-tmp-"))
-    {
+    for name in names.iter().filter(|name| !name.to_string_lossy().starts_with(".boco-tmp-")) {
         let relative = within.join(name);
         let (from, to) = (root.join(&relative), export.path().join(&relative));
         let is_replaced = export.write_mesh && MESH_FOLDERS.iter().any(|mesh| relative == Path::new(mesh));

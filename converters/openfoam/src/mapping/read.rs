@@ -129,6 +129,10 @@ impl Reading<'_> {
             Ok(value) => value,
             Err(Unread::Malformed(reason)) => return Err(entry.error(reason)),
             Err(unread) => {
+                self.mapped.warnings.extend(
+                    (unread == Unread::Code)
+                        .then(|| format!("{field} has no value here, since boco runs no code")),
+                );
                 self.caveat(match unread {
                     Unread::Function(function) => {
                         format!("the {key} of {field} is the function `{function}`")
