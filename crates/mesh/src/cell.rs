@@ -37,6 +37,10 @@ impl Kind {
         Self::FIXED.iter().find(|(_, known)| *known == linear).map(|&(kind, _)| kind)
     }
 
+    pub(crate) fn element_type(self) -> Option<ElementType> {
+        Self::FIXED.iter().find(|(known, _)| *known == self).map(|&(_, element_type)| element_type)
+    }
+
     pub(crate) fn of_polygon(corners: usize) -> Self {
         match corners {
             3 => Self::Triangle,
@@ -112,6 +116,14 @@ impl<'a> Cell<'a> {
         match self.kind {
             Kind::Polyhedron => self.listed_faces().for_each(visit),
             _ => (0..self.face_count()).for_each(|at| visit(self.face(at, &mut [0; 4]))),
+        }
+    }
+
+    /// Visits every vertex, some of a polyhedron's several times.
+    pub(crate) fn for_each_vertex(self, visit: impl FnMut(Vertex)) {
+        match self.kind {
+            Kind::Polyhedron => self.listed_faces().flatten().copied().for_each(visit),
+            _ => self.row.iter().copied().for_each(visit),
         }
     }
 

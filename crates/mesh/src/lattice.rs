@@ -24,6 +24,17 @@ pub(crate) fn walk(range: &IndexRange) -> impl Iterator<Item = Index> + use<> {
     run(2).flat_map(move |k| run(1).flat_map(move |j| run(0).map(move |i| [i, j, k])))
 }
 
+/// The lowest vertex of each face of a patch, in the directions in which `stated` runs.
+pub(crate) fn lowest_corners(
+    patch: &Patch,
+    stated: Option<&IndexRange>,
+) -> impl Iterator<Item = Index> + use<> {
+    let falls = |axis: usize| stated.and_then(|range| range.spans().nth(axis)).is_some_and(|(a, b)| b < a);
+    let lowest = patch.faces();
+    let spans = lowest.spans().enumerate().map(|(axis, (a, b))| if falls(axis) { (b, a) } else { (a, b) });
+    walk(&IndexRange::from_spans(spans))
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Lattice {
     pub size: Vec<i64>,
@@ -117,15 +128,10 @@ impl Lattice {
 
     /// Adds a patch's faces with outward normals, in the directions in which `stated` runs.
     pub(crate) fn add_faces(&self, patch: &Patch, stated: Option<&IndexRange>, faces: &mut Rows) {
-        let falls =
-            |axis: usize| stated.and_then(|range| range.spans().nth(axis)).is_some_and(|(a, b)| b < a);
-        let lowest = patch.faces();
-        let spans =
-            lowest.spans().enumerate().map(|(axis, (a, b))| if falls(axis) { (b, a) } else { (a, b) });
         let Side { axis, high } = patch.side;
         let across: Vec<usize> =
             [1, 2].into_iter().map(|n| (axis + n) % 3).filter(|a| self.axes.contains(a)).collect();
-        for first in walk(&IndexRange::from_spans(spans)).map(|at| self.vertex(at)) {
+        for first in lowest_corners(patch, stated).map(|at| self.vertex(at)) {
             let (face, faces_high) = match across[..] {
                 [a, b] => (faces.push(self.square(first, a, b)), true),
                 [a] => (faces.push([first, first + self.stride(a)]), axis < a),

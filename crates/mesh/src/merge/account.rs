@@ -1,0 +1,87 @@
+//! The report's entries for the BCs that a merged mesh has no faces for.
+
+use std::collections::HashSet;
+
+use boco_format::{Error, Fidelity, Report, Result};
+use boco_model::{Effective, PatchError};
+
+use super::draft::{Draft, Origin};
+use super::zones::Zones;
+use crate::geometry::{Claims, Owner, about};
+use crate::prepare::{few, refusal};
+
+/// Refuses point sets that name no boundary faces where it matters, and warns of faces covered twice.
+pub(super) fn check_claims(
+    zones: &Zones,
+    claims: &[Claims],
+    bcs: &[Effective],
+    report: &mut Report,
+) -> Result<()> {
+    for (zone, claims) in zones.base.zones.iter().zip(claims) {
+        let label = |owner: Owner| format!("{}/{}", zone.name, owner.name(zone));
+        for (owner, error) in &claims.invalid {
+            // An interface says what is wrong with it when it is joined.
+            if matches!(owner, Owner::Bc(at) if zone.patches(&zone.bcs[*at]) != Err(PatchError::NoFaces)) {
+                return Err(about(&label(*owner), Error::clone(error)));
+            }
+        }
+        for &(owner, count) in &claims.interior {
+            let Owner::Bc(at) = owner else { continue };
+            let is_it = |bc: &&Effective| bc.bc.is_some_and(|own| std::ptr::eq(own, &zone.bcs[at]));
+            if bcs.iter().find(is_it).is_some_and(|bc| bc.bc_type.is_wall()) {
+                let found = format!("`{}` has {count} faces between two cells", label(owner));
+                return Err(refusal("a wall inside the mesh", &found));
+            }
+            report.loss(format!("{}: its {count} faces between two cells are not written", label(owner)));
+        }
+        for overlap in claims.overlaps.iter().filter(|overlap| matches!(overlap.second, Owner::Bc(_))) {
+            let (first, second, count) = (label(overlap.first), label(overlap.second), overlap.faces.len());
+            report.warn(format!("{second}: {count} of its faces also belong to {first}, and go to that"));
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn present(draft: &Draft) -> HashSet<Origin> {
+    draft.pieces.iter().map(|piece| piece.origin).collect()
+}
+
+/// Enters the BCs without faces. `welded` holds those that had some before a 2-D grid changed its form.
+pub(super) fn record_absent<'a>(
+    bcs: impl Iterator<Item = (Origin, &'a Effective<'a>)>,
+    claims: &[Claims],
+    welded: &HashSet<Origin>,
+    draft: &Draft,
+    report: &mut Report,
+) {
+    let present = present(draft);
+    let claimed = claims
+        .iter()
+        .enumerate()
+        .flat_map(|(zone, claims)| claims.owners.iter().flatten().map(move |&(owner, _)| (zone, owner)));
+    let claimed: HashSet<(usize, Owner)> = claimed.collect();
+    let (mut sides, mut collapsed) = (Vec::new(), Vec::new());
+    for (origin, bc) in bcs.filter(|(origin, _)| !present.contains(origin)) {
+        let Origin::Bc { zone, bc: at } = origin else { continue };
+        let is_whole_plane = bc.zone.zip(bc.bc).is_some_and(|((_, zone), own)| {
+            let size = zone.structured_size().unwrap_or_default();
+            zone.patches(own).is_ok_and(|patches| patches.iter().all(|patch| size[patch.side.axis] == 1))
+        });
+        if welded.contains(&origin) || is_whole_plane {
+            sides.push(bc.label());
+        } else if claimed.contains(&(zone, Owner::Bc(at))) || bc.bc_type.is_degenerate() {
+            collapsed.push(bc.label());
+        } else {
+            report.bc(bc.label(), Fidelity::Dropped, vec!["it has no boundary face of its own".to_owned()]);
+        }
+    }
+    for (labels, why) in [
+        (sides, "the side planes of a 2-D grid need no BC"),
+        (collapsed, "faces without area are not written"),
+    ] {
+        labels.iter().for_each(|label| report.bc(label, Fidelity::Exact, Vec::new()));
+        if !labels.is_empty() {
+            report.note(format!("{}: {why}", few(&labels)));
+        }
+    }
+}

@@ -1,0 +1,221 @@
+//! The merged cells and boundary faces, before they have names.
+
+use std::collections::{BTreeMap, HashMap};
+
+use boco_format::{Error, Result};
+use boco_model::{IndexRange, PatchError};
+
+use super::zones::Zones;
+use crate::cell::{Cell, Kind, Vertex};
+use crate::geometry::zone::Form;
+use crate::geometry::{Claims, Owner};
+use crate::pairing::Key;
+use crate::rows::{self, Cells, Rows};
+use crate::vector::{self, Vector};
+
+/// The number of a vertex that the mesh does not have.
+pub(super) const GONE: Vertex = Vertex::MAX;
+
+/// What boundary faces belong to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Origin {
+    Bc {
+        zone: usize,
+        bc: usize,
+    },
+    /// The side planes that a 2-D grid gains.
+    Added,
+    Pair {
+        pair: usize,
+        side: usize,
+    },
+}
+
+/// One of the two side planes of a mesh that is one cell thick.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Plane {
+    Back,
+    Front,
+}
+
+#[derive(Debug)]
+pub(super) struct Piece {
+    pub origin: Origin,
+    pub plane: Option<Plane>,
+    pub faces: Rows,
+    /// The position of each face among those of its BC.
+    pub positions: Vec<usize>,
+}
+
+impl Piece {
+    pub(super) fn new(origin: Origin, plane: Option<Plane>) -> Self {
+        Self { origin, plane, faces: Rows::default(), positions: Vec::new() }
+    }
+
+    pub(super) fn push(&mut self, face: impl IntoIterator<Item = Vertex>, position: usize) -> &mut [Vertex] {
+        self.positions.push(position);
+        self.faces.push(face)
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = (&[Vertex], usize)> {
+        self.faces.iter().zip(self.positions.iter().copied())
+    }
+}
+
+pub(super) struct Draft {
+    pub dimension: u8,
+    pub points: Vec<Vector>,
+    pub cells: Cells,
+    pub pieces: Vec<Piece>,
+    /// The mesh's number for each vertex of the zones.
+    pub moved: Vec<Vertex>,
+    /// After extrusion, how much higher the numbers on the second plane are.
+    pub rise: Option<Vertex>,
+}
+
+impl Draft {
+    /// The cells of all zones. `lowest` gives each vertex the one that stands for it.
+    pub(super) fn new(zones: &Zones, lowest: Vec<Vertex>) -> Self {
+        let each_cell = |visit: &mut dyn FnMut(Cell, Vertex)| {
+            for (zone, &first) in zones.loaded.iter().zip(&zones.firsts) {
+                match &zone.form {
+                    Form::Structured(lattice) => lattice.for_each_cell(|cell| visit(cell, first)),
+                    Form::Unstructured(topology) => topology.cells.iter().for_each(|cell| visit(cell, first)),
+                }
+            }
+        };
+        // Solvers refuse a point that no cell uses.
+        let mut is_used = vec![false; lowest.len()];
+        each_cell(&mut |cell, first| {
+            cell.for_each_vertex(|vertex| is_used[lowest[(vertex + first) as usize] as usize] = true);
+        });
+        let (mut moved, mut points) = (lowest, Vec::new());
+        for vertex in 0..moved.len() {
+            moved[vertex] = match moved[vertex] as usize {
+                lower if lower < vertex => moved[lower],
+                _ if is_used[vertex] => {
+                    points.push(zones.point(vertex as Vertex));
+                    points.len() as Vertex - 1
+                }
+                _ => GONE,
+            };
+        }
+        let (mut cells, mut row) = (Cells::default(), Vec::new());
+        each_cell(&mut |cell, first| {
+            let new = |vertex: Vertex| moved[(vertex + first) as usize];
+            if cell.kind == Kind::Polyhedron {
+                return cells.push_renumbered(cell, new);
+            }
+            row.clear();
+            row.extend(cell.row.iter().map(|&vertex| new(vertex)));
+            cells.push(cell.kind, &row);
+        });
+        Self { dimension: zones.dimension, points, cells, pieces: Vec::new(), moved, rise: None }
+    }
+
+    pub(super) fn point(&self, vertex: Vertex) -> Vector {
+        self.points[vertex as usize]
+    }
+
+    /// The mesh's vertices that come from a vertex of the zones: none, one, or one on each plane.
+    pub(super) fn images(&self, old: Vertex) -> impl Iterator<Item = Vertex> + use<> {
+        let first = self.moved.get(old as usize).copied().filter(|&vertex| vertex != GONE);
+        first.into_iter().chain(first.zip(self.rise).map(|(vertex, rise)| vertex + rise))
+    }
+
+    /// Gives the zones' boundary faces to their BCs and pairs. The others must have become interior.
+    pub(super) fn add_faces(
+        &mut self,
+        zones: &Zones,
+        claims: &[Claims],
+        pairs: &HashMap<(usize, usize), Origin>,
+    ) -> Result<()> {
+        let mut owned: BTreeMap<Origin, Vec<(usize, Vec<Vertex>)>> = BTreeMap::new();
+        let mut open: HashMap<Key, (usize, usize)> = HashMap::new();
+        for (zone, (loaded, claims)) in zones.loaded.iter().zip(claims).enumerate() {
+            for (at, (face, claim)) in loaded.skin().faces.iter().zip(&claims.owners).enumerate() {
+                let face: Vec<Vertex> =
+                    face.iter().map(|vertex| self.moved[(vertex + zones.firsts[zone]) as usize]).collect();
+                if rows::is_collapsed(&face, self.dimension) {
+                    continue;
+                }
+                let origin = claim.and_then(|(owner, position)| match owner {
+                    Owner::Bc(bc) => Some((Origin::Bc { zone, bc }, position)),
+                    Owner::Interface(interface) => Some((*pairs.get(&(zone, interface))?, 0)),
+                });
+                match origin {
+                    Some((origin, position)) => {
+                        owned.entry(origin).or_default().push((position, rows::distinct(&face).collect()))
+                    }
+                    None if open.remove(&Key::of(&face)).is_some() => {}
+                    None => _ = open.insert(Key::of(&face), (zone, at)),
+                }
+            }
+        }
+        if !open.is_empty() {
+            return Err(uncovered(zones, claims, open.into_values().collect()));
+        }
+        for (origin, mut faces) in owned {
+            faces.sort_by_key(|(position, _)| *position);
+            let mut piece = Piece::new(origin, None);
+            faces.into_iter().for_each(|(position, face)| _ = piece.push(face, position));
+            self.pieces.push(piece);
+        }
+        Ok(())
+    }
+}
+
+/// The error for faces that are neither under a BC nor joined, each given by its zone and position.
+fn uncovered(zones: &Zones, claims: &[Claims], mut faces: Vec<(usize, usize)>) -> Error {
+    const SHOWN: usize = 8;
+    faces.sort_unstable();
+    let mut places = Vec::new();
+    for of_zone in faces.chunk_by(|a, b| a.0 == b.0) {
+        let at = of_zone[0].0;
+        let (zone, loaded) = (&zones.base.zones[at], &zones.loaded[at]);
+        let corners = |&(_, face): &(usize, usize)| loaded.skin().faces.get(face);
+        let near =
+            |face: &[Vertex]| vector::shown(vector::mean(face.iter().map(|&vertex| loaded.point(vertex))));
+        if let Some((face, (owner, _))) =
+            of_zone.iter().find_map(|face| Some((face, claims[at].owners[face.1]?)))
+        {
+            let (name, near) = (owner.name(zone), near(corners(face)));
+            return Error::new(format!(
+                "the face of interface `{}/{name}` at {near} meets no face of its donor",
+                zone.name
+            ));
+        }
+        let Form::Structured(lattice) = &loaded.form else {
+            let [low, high] =
+                vector::bounds(of_zone.iter().flat_map(corners).map(|&vertex| loaded.point(vertex)));
+            let (first, low, high) = (near(corners(&of_zone[0])), vector::shown(low), vector::shown(high));
+            places.push(format!("zone `{}`: between {low} and {high}, the first at {first}", zone.name));
+            continue;
+        };
+        let patch = |face| -> Result<_, PatchError> {
+            let [low, high] = [Iterator::min, Iterator::max]
+                .map(|end| lattice.index(*end(corners(face).iter()).unwrap_or(&0)));
+            let dimension = lattice.size.len();
+            boco_model::Patch::of_vertices(
+                &IndexRange::new(&low[..dimension], &high[..dimension]),
+                &lattice.size,
+            )
+        };
+        for patch in boco_model::Patch::merged(of_zone.iter().flat_map(patch).collect()) {
+            let from =
+                vector::shown(loaded.point(lattice.vertex(crate::lattice::padded(&patch.vertices.begin))));
+            places.push(format!("zone `{}`: {} at {}, from {from}", zone.name, patch.side, patch.vertices));
+        }
+    }
+    if places.len() > SHOWN {
+        let more = places.split_off(SHOWN).len();
+        places.push(format!("and {more} more places"));
+    }
+    let subject = if faces.len() == 1 {
+        "1 boundary face has".to_owned()
+    } else {
+        format!("{} boundary faces have", faces.len())
+    };
+    Error::new(format!("{subject} no BC, so the mesh cannot be written:\n  {}", places.join("\n  ")))
+        .with_help("give them a BC, or an interface if they meet other faces")
+}

@@ -1,0 +1,228 @@
+//! The case that goes with a merged mesh: one zone, with the source's BCs on ranges of its faces.
+
+use std::collections::{HashMap, HashSet};
+
+use boco_format::{Error, Result};
+use boco_model::{
+    Base, Bc, BcType, Boundaries, Boundary, ElementType, Family, FamilyInterface, GridLocation, IndexList,
+    IndexRange, Interface, InterfaceKind, Motion, Periodic, Section, Shape, Zone,
+};
+
+use super::MeshKind;
+use super::draft::{Draft, Origin, Piece, Plane};
+use super::zones::Zones;
+use crate::geometry::about;
+use crate::geometry::local::{Local, Sites};
+use crate::prepare::{self, free_name};
+use crate::rows::Rows;
+
+pub(super) struct Outliner<'a> {
+    pub zones: &'a Zones<'a>,
+    pub draft: &'a Draft,
+    pub named: &'a Boundaries<'a>,
+    /// The boundary of each BC, by zone and position.
+    pub boundary_of: &'a HashMap<(usize, usize), &'a Boundary<'a>>,
+    /// For each pair, from its first side to its second.
+    pub motions: Vec<Option<Motion>>,
+    pub kind: MeshKind,
+}
+
+/// The merged base, its boundary faces, and for each of its BCs whether that is a side plane.
+pub(super) struct Outline {
+    pub base: Base,
+    pub faces: Rows,
+    pub is_side: Vec<bool>,
+}
+
+impl Outliner<'_> {
+    pub(super) fn outline(&self) -> Result<Outline> {
+        let (source, draft) = (self.zones.base, self.draft);
+        let (mut base, mut zone) = self.blank();
+        let location = Some(GridLocation::of_boundary(draft.dimension));
+        let (mut faces, mut is_side, mut ranges) = (Rows::default(), Vec::new(), HashMap::new());
+        let kept = self.boundaries_kept_as_sides();
+        for piece in &draft.pieces {
+            let first = faces.len() as i64 + 1;
+            piece.faces.iter().for_each(|face| _ = faces.push(face.iter().copied()));
+            let range = IndexRange::new([first], [faces.len() as i64]);
+            let bc = match (piece.origin, piece.plane) {
+                (Origin::Pair { pair, side }, _) => {
+                    ranges.insert((pair, side), range);
+                    continue;
+                }
+                (Origin::Bc { zone, bc }, plane)
+                    if plane.is_none() || kept.contains(&*self.boundary_of[&(zone, bc)].name) =>
+                {
+                    let label = format!("{}/{}", source.zones[zone].name, source.zones[zone].bcs[bc].name);
+                    self.carried(zone, bc, piece).map_err(|error| about(&label, error))?
+                }
+                (_, plane) => Bc::new(self.side_name(plane), BcType::SymmetryPlane, range.clone()),
+            };
+            let mut bc = bc;
+            (bc.points, bc.location, bc.normal_index, bc.normal_list) =
+                (Some(range.into()), location, None, None);
+            match zone.bcs.last_mut().zip(is_side.last()) {
+                // OpenFOAM has both side planes in one patch.
+                Some((last, true))
+                    if piece.plane.is_some() && last.name == bc.name && last.data_sets.is_empty() =>
+                {
+                    let begin = last.points.iter().flat_map(|points| points.runs()).map(|run| run.0).next();
+                    last.points =
+                        Some(IndexRange::new([begin.unwrap_or(first)], [faces.len() as i64]).into());
+                }
+                _ => {
+                    zone.bcs.push(bc);
+                    is_side.push(piece.plane.is_some());
+                }
+            }
+        }
+        for (number, pair) in self.named.pairs.iter().enumerate() {
+            let Some((first, second)) = ranges.remove(&(number, 0)).zip(ranges.remove(&(number, 1))) else {
+                continue;
+            };
+            let motion = self.motions[number].filter(|motion| *motion != Motion::default());
+            let mut own =
+                Interface::new(&pair.names[0], &zone.name, InterfaceKind::Abutting1to1, first.into());
+            (own.location, own.donor_points) = (location, Some(second.into()));
+            own.periodic = motion.map(|motion| Periodic::new(&motion, base.physical_dimension));
+            let mirror = own.mirrored(&pair.names[1], &zone.name);
+            for (mut interface, donor) in std::iter::once(own).chain(mirror).zip(pair.names.iter().rev()) {
+                interface.family = Some(interface.name.clone());
+                state_on_family(&mut base, &interface, donor);
+                zone.interfaces.push(interface);
+            }
+        }
+        forget_emptied_families(&mut base, source, &zone);
+        let element_type = if draft.dimension == 2 { ElementType::BAR_2 } else { ElementType::NGON_N };
+        zone.sections = vec![Section::new("boundary", element_type, 1, faces.len() as i64)];
+        base.zones = vec![zone];
+        Ok(Outline { base, faces, is_side })
+    }
+
+    fn blank(&self) -> (Base, Zone) {
+        let source = self.zones.base;
+        let mut base = source.clone();
+        base.zones.truncate(1);
+        let mut zone = base.zones.pop().unwrap_or_default();
+        (zone.bcs, zone.interfaces, zone.solutions) = Default::default();
+        zone.shape = Shape::Unstructured {
+            vertices: self.draft.points.len() as i64,
+            cells: self.draft.cells.len() as i64,
+        };
+        if source.zones.len() > 1 {
+            zone.name = "mesh".to_owned();
+            (zone.reference, zone.zone_bc, zone.extras) = Default::default();
+            if let Some((state, outer)) = source.freestream().filter(|_| source.reference.is_none()) {
+                base.reference.insert(state.clone()).qualifiers = state.qualifiers.within(outer);
+            }
+        }
+        (base, zone)
+    }
+
+    /// The boundaries that are symmetry planes and nothing but what the target wants a side plane to be.
+    fn boundaries_kept_as_sides(&self) -> HashSet<&str> {
+        let mut planes: HashMap<&str, Vec<Option<Plane>>> = HashMap::new();
+        for piece in &self.draft.pieces {
+            let Origin::Bc { zone, bc } = piece.origin else { continue };
+            let boundary = self.boundary_of[&(zone, bc)];
+            let is_symmetry = boundary.members[0].bc_type == BcType::SymmetryPlane;
+            planes.entry(&boundary.name).or_default().push(piece.plane.filter(|_| is_symmetry));
+        }
+        let fits = |planes: &[Option<Plane>]| {
+            planes
+                .iter()
+                .all(|plane| plane.is_some() && (self.kind == MeshKind::PolyMesh || *plane == planes[0]))
+        };
+        planes.into_iter().filter(|(_, planes)| fits(planes)).map(|(name, _)| name).collect()
+    }
+
+    fn side_name(&self, plane: Option<Plane>) -> String {
+        let wanted = match (self.kind, plane) {
+            (MeshKind::PolyMesh, _) => "frontAndBack",
+            (_, Some(Plane::Back)) => "back",
+            _ => "front",
+        };
+        let Boundaries { list, pairs, .. } = self.named;
+        let names =
+            || list.iter().map(|boundary| &boundary.name).chain(pairs.iter().flat_map(|pair| &pair.names));
+        free_name(wanted, |name| names().any(|taken| taken == name))
+    }
+
+    /// A source BC with all that it inherits from its zone, and its local data on the piece's points.
+    fn carried(&self, at: usize, position: usize, piece: &Piece) -> Result<Bc> {
+        let source = self.zones.base;
+        let zone = &source.zones[at];
+        let (old, mut bc) = (&zone.bcs[position], zone.bcs[position].clone());
+        if source.zones.len() > 1 {
+            let outer = zone.bc_qualifiers(source.qualifiers);
+            if outer != source.zones[0].qualifiers.within(source.qualifiers) {
+                bc.qualifiers = bc.qualifiers.within(outer);
+            }
+            let inherited = zone.zone_bc.reference.as_ref().or(zone.reference.as_ref());
+            let freestream = source.freestream().map(|(state, _)| state);
+            bc.reference = bc.reference.or(inherited.filter(|state| Some(*state) != freestream).cloned());
+            // The names must lead to the same boundaries, and tell the zones apart in the report if they can.
+            let boundary = self.boundary_of[&(at, position)];
+            bc.name = match bc.family.as_ref() {
+                Some(family) if *family == boundary.name && bc.bc_type == BcType::FamilySpecified => {
+                    format!("{}/{}", zone.name, bc.name)
+                }
+                Some(family) if *family == boundary.name => bc.name,
+                _ => boundary.name.clone(),
+            };
+        }
+        for set in &mut bc.data_sets {
+            let points = set.points.take();
+            let location = set.location.take();
+            let Some(length) = prepare::local_length(set) else { continue };
+            let order = match Local::new(&self.zones.loaded[at], old, points.as_ref(), location)?
+                .sites(length)?
+            {
+                Sites::Faces(places) => piece.positions.iter().map(|&position| places[position]).collect(),
+                Sites::Vertices(vertices) => {
+                    let mut missing: HashSet<_> = piece.faces.items().iter().copied().collect();
+                    let images = vertices.iter().enumerate().flat_map(|(position, vertex)| {
+                        self.draft.images(vertex + self.zones.firsts[at]).map(move |image| (position, image))
+                    });
+                    let wanted = images.filter(|(_, image)| missing.remove(image));
+                    let (order, numbers): (Vec<_>, _) =
+                        wanted.map(|(at, image)| (at, i64::from(image) + 1)).unzip();
+                    if !missing.is_empty() {
+                        return Err(Error::new("its local data covers only a part of the BC"));
+                    }
+                    set.location = Some(GridLocation::Vertex);
+                    set.points = Some(boco_model::PointSet::List(IndexList::new(1, numbers)));
+                    order
+                }
+            };
+            prepare::reorder(set, &order)?;
+        }
+        Ok(bc)
+    }
+}
+
+/// A pair's families carry its names and its motion to the exporter.
+fn state_on_family(base: &mut Base, interface: &Interface, donor: &str) {
+    if base.families.iter().all(|family| family.name != interface.name) {
+        base.families.push(Family::new(&interface.name));
+    }
+    for family in base.families.iter_mut().filter(|family| family.name == interface.name) {
+        family.interface = Some(FamilyInterface::new(donor, interface.kind, interface.periodic.clone()));
+    }
+}
+
+/// A family whose faces are all gone would otherwise be taken for a boundary without a mesh.
+fn forget_emptied_families(base: &mut Base, source: &Base, merged: &Zone) {
+    fn named(zone: &Zone) -> impl Iterator<Item = &str> {
+        let families =
+            zone.bcs.iter().map(|bc| &bc.family).chain(zone.interfaces.iter().map(|found| &found.family));
+        families.flatten().flat_map(|path| [path.as_str(), path.rsplit('/').next().unwrap_or(path)])
+    }
+    let (before, after): (HashSet<_>, HashSet<_>) =
+        (source.zones.iter().flat_map(named).collect(), named(merged).collect());
+    base.for_each_family(&mut |family| {
+        if before.contains(family.name.as_str()) && !after.contains(family.name.as_str()) {
+            (family.condition, family.interface) = (None, None);
+        }
+    });
+}
