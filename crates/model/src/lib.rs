@@ -37,6 +37,7 @@ mod bc_type;
 mod bind;
 mod boundary;
 mod case;
+pub mod check;
 pub mod diff;
 mod effective;
 mod element;

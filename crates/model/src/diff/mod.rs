@@ -22,7 +22,7 @@ mod interface;
 mod state;
 #[cfg(test)]
 mod tests;
-mod value;
+pub(crate) mod value;
 
 use std::collections::{BTreeSet, HashSet};
 
