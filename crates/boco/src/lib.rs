@@ -26,6 +26,7 @@
 
 mod apply;
 pub mod batch;
+pub mod check;
 pub mod diff;
 mod fold;
 pub mod guard;
@@ -34,6 +35,8 @@ mod progress;
 mod read;
 mod registry;
 pub mod show;
+mod space;
+pub mod view;
 mod write;
 
 use std::path::Path;

@@ -52,7 +52,7 @@ impl BcRow {
 }
 
 impl InterfaceRow {
-    fn joins(&self) -> String {
+    pub(crate) fn joins(&self) -> String {
         let mut text = format!("{} {}", self.donor, text_of(self.donor_patch.as_ref())).trim_end().to_owned();
         if let Some(periodic) = &self.periodic {
             text += ", periodic";
@@ -70,7 +70,7 @@ impl InterfaceRow {
 
 impl BaseRow {
     /// Normalized reference values are ones by construction, so they are left out beside telling ones.
-    fn headline(&self) -> Vec<String> {
+    pub(crate) fn headline(&self) -> Vec<String> {
         let is_telling = |value: &&super::Value| {
             value.unit != "normalized"
                 && !value.name.starts_with("Mach_")

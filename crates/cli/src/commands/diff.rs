@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use boco::model::Given;
 
+use crate::supervise::Files;
 use crate::terminal;
 
 /// Compare the BCs of two cases by meaning, whatever their formats
@@ -44,6 +45,11 @@ fn tolerance(text: &str) -> Result<f64, &'static str> {
 }
 
 impl Diff {
+    pub fn files(&self) -> Files {
+        let inputs = [&self.a, &self.b].into_iter().chain(&self.mesh).cloned().collect();
+        Files { inputs, outputs: Vec::new() }
+    }
+
     pub fn run(self) -> boco::Result<ExitCode> {
         let mut options = boco::Options::default();
         (options.mesh, options.given) = (self.mesh, self.given);

@@ -2,11 +2,13 @@
 
 mod apply;
 mod batch;
+mod check;
 mod completions;
 mod convert;
 mod diff;
 mod formats;
 mod show;
+mod view;
 
 use std::process::ExitCode;
 
@@ -17,7 +19,9 @@ pub enum Command {
     Convert(convert::Convert),
     Apply(apply::Apply),
     Show(show::Show),
+    Check(check::Check),
     Diff(diff::Diff),
+    View(view::View),
 
     Batch(batch::Batch),
     Formats(formats::Formats),
@@ -32,6 +36,9 @@ impl Command {
             Self::Convert(command) => Some(command.files()),
             Self::Apply(command) => Some(command.files()),
             Self::Show(command) => Some(command.files()),
+            Self::Check(command) => Some(command.files()),
+            Self::Diff(command) => Some(command.files()),
+            Self::View(command) => Some(command.files()),
             _ => None,
         }
     }
@@ -41,7 +48,9 @@ impl Command {
             Self::Convert(command) => command.run(),
             Self::Apply(command) => command.run(),
             Self::Show(command) => command.run(),
+            Self::Check(command) => command.run(),
             Self::Diff(command) => command.run(),
+            Self::View(command) => command.run(),
 
             Self::Batch(command) => command.run(),
             Self::Formats(command) => command.run(),

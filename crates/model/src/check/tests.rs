@@ -89,7 +89,7 @@ type Slip = fn(&mut Base);
 #[rustfmt::skip]
 const SLIPS: &[(Rule, Slip)] = &[
     (Rule::DuplicateName, |b| bc(b, 2).name = "top".into()),
-    (Rule::DuplicateName, |b| b.zones[1].name = "block".into()),
+    (Rule::DuplicateName, |b| b.zones.push(b.zones[1].clone())),
     (Rule::ReservedName, |b| bc(b, 2).name = "ReferenceState".into()),
     (Rule::NoBcs, |b| b.zones.iter_mut().for_each(|zone| zone.bcs.clear())),
     (Rule::NoBcs, |b| *b = Base::new("Base", 3, 3)),
