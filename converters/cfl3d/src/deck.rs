@@ -29,11 +29,16 @@ pub struct Deck {
     pub pairs: Vec<[Row<PairSide>; 2]>,
     /// The lines of each of the two 1-1 tables.
     pub pair_tables: [Range<usize>; 2],
-    /// Whether NINTER announces a patch file.
-    pub is_patched: bool,
+    /// NINTER, without its sign.
+    pub patch_count: Row<u64>,
 }
 
 impl Deck {
+    /// Whether the deck announces a file of patched interfaces.
+    pub fn is_patched(&self) -> bool {
+        self.patch_count.value != 0
+    }
+
     /// The last line that sets a keyword, which is the one that counts.
     pub fn keyword_line(&self, name: &str) -> Option<&Keyword> {
         self.keywords.iter().rev().find(|keyword| keyword.name == name)

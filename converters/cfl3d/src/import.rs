@@ -167,7 +167,7 @@ impl Segments<'_> {
     }
 
     fn report_open(&self, label: String, grid: &Grid, is_embedded: bool, report: &mut Report) {
-        let why = match (is_embedded, grid.counts.value.overset != 0, self.deck.is_patched) {
+        let why = match (is_embedded, grid.counts.value.overset != 0, self.deck.is_patched()) {
             (true, ..) => "the face is embedded in a coarser grid",
             (_, true, true) => {
                 "the face is overset or patched, and its donors are in the solver's binary files"

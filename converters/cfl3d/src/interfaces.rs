@@ -4,8 +4,10 @@ use boco_format::structured::{Join, on_side, without};
 use boco_format::{Report, Result, Source};
 use boco_model::{IndexRange, Interface, Motion, Patch, Periodic, Side, Zone};
 
+use crate::NAME;
 use crate::codes::PERIODIC;
 use crate::deck::{Data, Deck, Row, Segment, face_name};
+use crate::setting::{Record, Setting};
 
 /// For each grid, the faces under its 1-1 interfaces.
 pub fn joined(deck: &Deck) -> Vec<Vec<Patch>> {
@@ -19,6 +21,10 @@ pub fn joined(deck: &Deck) -> Vec<Vec<Patch>> {
 /// Adds an interface to its zone, and its mirror to the donor.
 fn add(zones: &mut [Zone], [own, donor]: [usize; 2], interface: Interface, mirror: String) {
     let mirror = interface.mirrored(mirror, &zones[own].name);
+    let mirror = mirror.map(|mut mirror| {
+        mirror.extras = interface.extras.clone();
+        mirror
+    });
     zones[own].interfaces.push(interface);
     zones[donor].interfaces.extend(mirror);
 }
@@ -100,6 +106,9 @@ pub fn add_periodic(deck: &Deck, source: &Source, zones: &mut [Zone], report: &m
                     // The deck turns the partner onto this face; CGNS goes the other way.
                     let angle = degrees.map(|angle| 0.0 - angle.to_radians());
                     interface.periodic = Some(Periodic::new(&Motion { angle, ..Motion::default() }, 3));
+                    // CGNS has the angle in single precision only.
+                    let setting = Setting::uniform(PERIODIC, [degrees.iter().sum::<f64>().abs()]);
+                    interface.extras.set_native(NAME, &Record { setting, ..Record::default() }.text(), &[]);
                     add(zones, [own, donor], interface, format!("periodic{number}b"));
                     taken[donor].push(other);
                 }

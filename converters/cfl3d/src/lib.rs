@@ -3,25 +3,24 @@
 //! A deck is always written by editing one: the template, the rest of the source deck that a case keeps in its
 //! native record, or a minimal one. So there is one writer, and it changes only what differs.
 
-#[allow(dead_code)]
+mod choose;
 mod codes;
-#[allow(dead_code)]
 mod data_file;
-#[allow(dead_code)]
 mod deck;
+mod export;
+mod frame;
 mod import;
 mod interfaces;
 mod mapping;
-#[allow(dead_code)]
 mod rows;
-#[allow(dead_code)]
 mod setting;
-#[allow(dead_code)]
+mod skeleton;
 mod stream;
 mod syntax;
+mod write;
 
-use boco_format::{Confidence, Format, Import, Importer, Probe, Result};
-use boco_model::Case;
+use boco_format::{Confidence, Export, Exporter, Format, Import, Importer, Probe, Result, Support};
+use boco_model::{BcType, Case};
 
 const NAME: &str = "cfl3d";
 
@@ -56,6 +55,24 @@ impl Format for Cfl3d {
 
     fn importer(&self) -> Option<&dyn Importer> {
         Some(self)
+    }
+
+    fn exporter(&self) -> Option<&dyn Exporter> {
+        Some(self)
+    }
+}
+
+impl Exporter for Cfl3d {
+    fn export(&self, case: &Case, export: &mut Export) -> Result<()> {
+        export::export(case, None, export)
+    }
+
+    fn support(&self, bc_type: BcType) -> Support {
+        choose::support(bc_type)
+    }
+
+    fn takes_template(&self) -> bool {
+        true
     }
 }
 

@@ -304,7 +304,7 @@ impl Reader<'_> {
     /// No BC stands here, but a deck that lacks these rows was cut off.
     fn output_rows(&mut self) -> Result<()> {
         self.heading("the patch data")?;
-        self.deck.is_patched = self.count("NINTER")?.value != 0;
+        self.deck.patch_count = self.count("NINTER")?;
         let [plots, prints, ..] = self.deck.control.value.output.map(i64::unsigned_abs);
         let range = "GRID IPTYPE ISTA IEND IINC JSTA JEND JINC KSTA KEND KINC";
         self.heading("the Plot3D output")?;

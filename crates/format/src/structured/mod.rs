@@ -7,7 +7,7 @@ mod periodic;
 use boco_model::{Base, Case, Effective, IndexRange, Patch, PatchError, Shape, Side, Zone, ZoneId, resolve};
 
 pub use join::{Join, JoinSide};
-pub use periodic::{find_periodicity, points_at};
+pub use periodic::{find_periodicity, motion_between, points_at};
 
 use crate::report::few;
 use crate::{Error, Export, Report, Result, Transfer};

@@ -61,7 +61,7 @@ fn distance(a: Point, b: Point) -> f64 {
 }
 
 /// The motion with those angles that takes `from` to `to`, if there is one.
-fn fit(angle: Point, from: &[Point], to: &[Point]) -> Option<Motion> {
+pub fn motion_between(angle: Point, from: &[Point], to: &[Point]) -> Option<Motion> {
     let first = *from.first()?;
     let extent = from.iter().map(|&point| distance(point, first)).fold(0.0, f64::max);
     let reach = from.iter().chain(to).map(|&point| distance(point, [0.0; 3])).fold(0.0, f64::max);
@@ -131,7 +131,7 @@ pub fn find_periodicity(base: &mut Base, grid: &dyn Grid, report: &mut Report) -
         let zone = &mut base.zones[own];
         let interface = &mut zone.interfaces[at];
         let stated = interface.periodic.as_ref().map(|periodic| periodic.motion(base.qualifiers));
-        match fit(stated.unwrap_or_default().angle, &points[own][here], &points[donor][there]) {
+        match motion_between(stated.unwrap_or_default().angle, &points[own][here], &points[donor][there]) {
             Some(motion) if motion == Motion::default() => {}
             Some(motion) => interface.periodic = Some(Periodic::new(&motion, base.physical_dimension)),
             None => apart.push(format!("{}/{}", zone.name, interface.name)),
@@ -153,9 +153,9 @@ mod tests {
         let motion =
             Motion { center: [0.0, -1.0, 2.0], angle: [0.3, 0.0, 0.0], translation: [0.25, 0.0, 0.0] };
         let to = from.map(|point| motion.apply(point));
-        let found = fit(motion.angle, &from, &to).unwrap();
+        let found = motion_between(motion.angle, &from, &to).unwrap();
         assert!(distance(found.center, motion.center) < 1e-12);
         assert!(distance(found.translation, motion.translation) < 1e-12);
-        assert_eq!(fit([-0.3, 0.0, 0.0], &from, &to), None);
+        assert_eq!(motion_between([-0.3, 0.0, 0.0], &from, &to), None);
     }
 }

@@ -1,0 +1,381 @@
+//! From a BC's standard data to a code and its values.
+
+use boco_format::structured::{Block, Layout};
+use boco_format::{Flight, Support, Transfer};
+use boco_mesh::{Geometry, Surface};
+use boco_model::names::*;
+use boco_model::{Basis, BcType, DataKind, Effective, IndexRange, Patch, Scale};
+
+use crate::codes::*;
+use crate::setting::{Column, Setting, at, combined, compact};
+use crate::stream::{Stream, tidy};
+
+pub const SOLVER: &str = "CFL3D";
+
+type Vector = [Column; 3];
+
+/// The code for a type when no data asks for another, and why it is only near, if it is.
+fn plain(bc_type: BcType) -> Option<(Code, Option<&'static str>)> {
+    use BcType::*;
+    Some(match bc_type {
+        Farfield => (FAR_FIELD, None),
+        SymmetryPlane => (SYMMETRY, None),
+        Extrapolate | OutflowSupersonic => (EXTRAPOLATION, None),
+        SymmetryPolar => (HALF_AXIS, None),
+        DegenerateLine => (AXIS, None),
+        DegeneratePoint | AxisymmetricWedge => (AXIS, Some("it is written as a singular axis (1013)")),
+        WallInviscid => (SLIP_WALL, None),
+        Wall => (VISCOUS_WALL, Some("a wall of no stated kind is written as no-slip (2004)")),
+        WallViscous | WallViscousHeatFlux | WallViscousIsothermal => (VISCOUS_WALL, None),
+        Dirichlet => (PRIMITIVES, None),
+        InflowSupersonic => (FREE_STREAM, None),
+        InflowSubsonic => (TOTALS, None),
+        TunnelInflow => (TUNNEL, None),
+        Inflow => (FAR_FIELD, Some("an inflow of no stated kind is written as a far field (1003)")),
+        Outflow | OutflowSubsonic | TunnelOutflow => (BACK_PRESSURE, None),
+        _ => return None,
+    })
+}
+
+pub fn support(bc_type: BcType) -> Support {
+    match plain(bc_type) {
+        Some((_, None)) => Support::Exact,
+        Some((_, Some(_))) => Support::Approximated,
+        None => Support::None,
+    }
+}
+
+/// A wall's velocity in the solver's scale, if it is the same all over and not zero.
+pub fn wall_velocity(bc: &Effective) -> Option<[f64; 3]> {
+    let mut velocity = [0.0; 3];
+    for (part, name) in velocity.iter_mut().zip(VELOCITY) {
+        let values = compact(bc.read(name, Scale::Solver)?.ok()?.values);
+        *part = *values.first().filter(|_| values.len() == 1)?;
+    }
+    Some(velocity).filter(|velocity| *velocity != [0.0; 3])
+}
+
+/// What all the BCs of one deck are chosen against.
+pub struct Context<'c> {
+    pub layout: &'c Layout<'c>,
+    pub stream: &'c Stream,
+    pub geometry: Option<&'c Geometry>,
+}
+
+impl Context<'_> {
+    /// What a temperature and a speed in the case's scales are multiplied by in the deck's. They are 1
+    /// unless a template has another free stream; its pressure is taken to be the case's.
+    pub fn factors(&self, transfer: &Transfer) -> [f64; 2] {
+        let flight = self.stream.flight;
+        let gamma =
+            transfer.bc().freestream.get(GAMMA, Basis::Pure).map_or(flight.gamma, |known| known.value);
+        let warmth = flight.warmth(transfer);
+        [warmth, (warmth * gamma / flight.gamma).sqrt()].map(|factor| (factor * 1e13).round() / 1e13)
+    }
+
+    fn surface(&self, block: &Block, patch: &Patch) -> Option<Surface> {
+        let own = patch.vertices.spans().skip(usize::from(block.thickness.is_some()));
+        self.geometry?.surface(block.id, &IndexRange::from_spans(own).into(), None).ok()
+    }
+
+    /// The area of all the BCs that share a BC's flow rate, in grid units.
+    fn area(&self, bc: &Effective) -> Option<f64> {
+        let family =
+            |bc: &Effective| bc.bc.filter(|own| own.bc_type == BcType::FamilySpecified)?.family.clone();
+        let shares = |other: &Effective| {
+            other.bc.zip(bc.bc).is_some_and(|(a, b)| std::ptr::eq(a, b))
+                || family(bc).is_some() && family(other) == family(bc)
+        };
+        let members = self.layout.bcs.iter().filter(|placed| shares(&placed.bc));
+        let patches = members.flat_map(|placed| placed.patches.iter().map(|patch| (placed.block, patch)));
+        patches.map(|(block, patch)| Some(self.surface(&self.layout.blocks[block], patch)?.area())).sum()
+    }
+}
+
+/// One rectangle of one BC on its way into the deck.
+pub struct Chooser<'c, 't, 'a> {
+    pub context: &'c Context<'c>,
+    pub transfer: &'c mut Transfer<'t, 'a>,
+    pub block: &'c Block<'c>,
+    pub patch: &'c Patch,
+}
+
+fn times(column: Column, factor: f64) -> Column {
+    column.into_iter().map(|value| value * factor).collect()
+}
+
+impl Chooser<'_, '_, '_> {
+    pub fn setting(&mut self) -> Setting {
+        let Some(code) = self.code() else {
+            self.transfer.no_equivalent(SOLVER);
+            return Setting::default();
+        };
+        if [FAR_FIELD, TUNNEL, FREE_STREAM].iter().any(|far| far.number == code.number) {
+            Flight::imply(self.transfer);
+        }
+        let mut columns: Vec<Column> = code.values.iter().map(|&value| self.value(value)).collect();
+        if code.takes_turbulence {
+            columns.extend(self.turbulence());
+        }
+        if columns.iter().flatten().any(|value| !value.is_finite()) {
+            self.transfer.refuse("its values are not finite once they are relative to the free stream");
+        }
+        let columns =
+            columns.into_iter().map(|column| compact(column.into_iter().map(tidy).collect())).collect();
+        let is_moving = code.number == VISCOUS_WALL.number && self.check_wall();
+        Setting { code: if is_moving { MOVING_WALL } else { code.number }, columns, second_plane: None }
+    }
+
+    fn code(&mut self) -> Option<Code> {
+        let transfer = &mut *self.transfer;
+        let bc_type = transfer.bc().bc_type;
+        let has_any = |names: &[&str]| names.iter().any(|name| transfer.has(name));
+        let has_totals = has_any(&[PRESSURE_STAGNATION, DENSITY_STAGNATION]);
+        let has_speed = transfer.can_give(VELOCITY_MAGNITUDE);
+        let has_flux = has_any(&MOMENTUM) || has_any(&[MASS_FLOW, MASS_FLOW_RATE]);
+        let has_state = has_speed || has_flux || has_any(&[DENSITY, PRESSURE, TEMPERATURE, MACH]);
+        let by_data = match bc_type {
+            BcType::InflowSupersonic if has_totals && transfer.has(MACH) && !transfer.has(PRESSURE) => {
+                Some(TOTALS_AND_MACH)
+            }
+            BcType::InflowSupersonic => (has_state || has_totals).then_some(PRIMITIVES),
+            _ if !bc_type.is_inflow() => None,
+            _ if has_totals => Some(if transfer.has(MACH) { TOTALS_AND_MACH } else { TOTALS }),
+            _ if has_flux && !(has_speed && transfer.has(DENSITY)) => Some(TEMPERATURE_AND_MOMENTUM),
+            _ if has_speed || transfer.has(VOLUME_FLOW_RATE) => Some(DENSITY_AND_VELOCITY),
+            _ => transfer.has(TEMPERATURE_STAGNATION).then_some(TOTALS),
+        };
+        by_data.or_else(|| {
+            let (code, reason) = plain(bc_type)?;
+            reason.into_iter().for_each(|reason| transfer.approximate(reason));
+            Some(code)
+        })
+    }
+
+    fn value(&mut self, value: Value) -> Column {
+        let [warmth, speed] = self.context.factors(self.transfer);
+        let stream = self.context.stream;
+        let component = |names: [&str; 3], name| names.iter().position(|own| *own == name);
+        match value {
+            Value::Scaled(DENSITY) => times(self.density(), 1.0 / warmth),
+            Value::Scaled(PRESSURE) => {
+                times(self.or_reference(PRESSURE, PRESSURE), 1.0 / stream.flight.gamma)
+            }
+            Value::Scaled(name) => match (component(VELOCITY, name), component(MOMENTUM, name)) {
+                (Some(axis), _) => times(std::mem::take(&mut self.velocity()[axis]), speed),
+                (_, Some(axis)) => times(std::mem::take(&mut self.momentum()[axis]), speed / warmth),
+                _ => self.column(name, Scale::Solver).unwrap_or_default(),
+            },
+            Value::PressureRatio(name) => self.or_reference(name, PRESSURE),
+            Value::TemperatureRatio(TEMPERATURE)
+                if !self.transfer.can_give(TEMPERATURE) && self.transfer.has(TEMPERATURE_STAGNATION) =>
+            {
+                self.transfer.approximate("the total temperature is imposed as the static one (2018)");
+                times(self.or_reference(TEMPERATURE_STAGNATION, TEMPERATURE), warmth)
+            }
+            Value::TemperatureRatio(name) => times(self.or_reference(name, TEMPERATURE), warmth),
+            Value::Alpha | Value::Beta => {
+                let direction = self.direction();
+                let faces = 0..direction.iter().map(Vec::len).max().unwrap_or(1);
+                let angles =
+                    faces.map(|face| stream.angles([0, 1, 2].map(|axis| at(&direction[axis], face))));
+                angles.map(|[alpha, beta]| if value == Value::Alpha { alpha } else { beta }).collect()
+            }
+            Value::WallTemperature => times(self.wall_temperature(), warmth),
+            Value::Blowing => match self.column(MASS_FLOW, Scale::Solver) {
+                Some(flux) if flux != [0.0] => times(flux, speed / warmth / stream.mach()),
+                _ => vec![0.0],
+            },
+            // No code that standard data leads to has these.
+            Value::TotalPressure | Value::TotalTemperature | Value::Kept(_) => vec![0.0],
+        }
+    }
+
+    fn column(&mut self, name: &str, scale: Scale) -> Option<Column> {
+        let profile = self.transfer.profile(name, DataKind::Dirichlet, scale)?;
+        Some(self.block.on_faces(&profile, self.patch).map(compact).unwrap_or_else(|| {
+            self.transfer.refuse(format!("the local values of {name} do not cover its faces"));
+            vec![1.0]
+        }))
+    }
+
+    /// A quantity over the free stream's `unit`.
+    fn or_reference(&mut self, name: &str, unit: &str) -> Column {
+        let scale = Scale::RatioTo(unit);
+        self.column(name, scale).unwrap_or_else(|| vec![self.transfer.or_reference(name, scale)])
+    }
+
+    /// In the axes of the grid file.
+    fn vector(&mut self, names: [&str; 3]) -> Option<Vector> {
+        let parts = names.map(|name| self.column(name, Scale::Solver));
+        parts.iter().any(Option::is_some).then_some(())?;
+        let [x, y, z] = parts.map(|part| part.unwrap_or_else(|| vec![0.0]));
+        Some(if self.context.layout.is_turned() {
+            [x, z.iter().map(|z| 0.0 - z).collect(), y]
+        } else {
+            [x, y, z]
+        })
+    }
+
+    /// The inward normal of each face, or one for all if they lie in a plane.
+    fn normals(&self) -> Option<Vector> {
+        let surface = self.context.surface(self.block, self.patch)?;
+        let normals = match surface.plane_normal() {
+            Some(normal) => vec![normal],
+            None => surface.faces.iter().map(|face| face.normal).collect(),
+        };
+        let part =
+            |axis: usize, normal| (self.context.layout.turned(normal)[axis] * 1e14).round() / 1e14 + 0.0;
+        Some([0, 1, 2].map(|axis| normals.iter().map(|&normal| part(axis, normal)).collect()))
+    }
+
+    fn reference_direction(&mut self) -> Vector {
+        self.context.layout.turned(self.transfer.direction_or_reference()).map(|part| vec![part])
+    }
+
+    /// The BC's own direction; or else that of the reference state, unless the grid shows that it does not
+    /// lead into the domain.
+    fn direction(&mut self) -> Vector {
+        if let Some(direction) = self.vector(DIRECTION) {
+            return direction;
+        }
+        let far = self.context.layout.turned(self.transfer.clone().direction_or_reference());
+        let leads_in = |normals: &Vector| {
+            (0..normals[0].len())
+                .all(|face| (0..3).map(|axis| far[axis] * at(&normals[axis], face)).sum::<f64>() > 0.01)
+        };
+        match self.normals().filter(|normals| !leads_in(normals)) {
+            Some(normals) => {
+                self.transfer.note("the flow direction is not stated, and is taken along the inward normal");
+                normals
+            }
+            None => self.reference_direction(),
+        }
+    }
+
+    /// The vector that has that inward normal component: along the stated direction, or else the normal.
+    fn through(&mut self, size: &[f64]) -> Vector {
+        let (direction, normals) = (self.vector(DIRECTION), self.normals());
+        let direction = direction.or(normals.clone()).unwrap_or_else(|| self.reference_direction());
+        let Some(normals) = normals else {
+            self.transfer.approximate("without the grid, the flow is taken to cross the boundary squarely");
+            return direction.map(|part| combined(&part, size, |part, size| part * size));
+        };
+        let products = [0, 1, 2].map(|axis| combined(&direction[axis], &normals[axis], |a, b| a * b));
+        let cosine = products.iter().fold(vec![0.0], |sum, part| combined(&sum, part, |a, b| a + b));
+        let length = combined(size, &cosine, |size, cosine| size / cosine);
+        direction.map(|part| combined(&part, &length, |part, length| part * length))
+    }
+
+    /// A flow rate over the area that it goes through.
+    fn flux_of(&mut self, rate: &str) -> Option<Column> {
+        let total = self.transfer.value(rate, Scale::Solver)?;
+        self.transfer.approximate(format!("{rate} is spread evenly over the boundary"));
+        let area = self.context.area(self.transfer.bc()).unwrap_or_else(|| {
+            self.transfer.refuse(format!("{SOLVER} takes {rate} per area, which needs the grid (--mesh)"));
+            1.0
+        });
+        Some(vec![total / area])
+    }
+
+    fn velocity(&mut self) -> Vector {
+        let is_normal =
+            self.transfer.has(VELOCITY_NORMAL) && !VELOCITY.iter().any(|name| self.transfer.has(name));
+        if let Some(velocity) = (!is_normal).then(|| self.vector(VELOCITY)).flatten() {
+            return velocity;
+        }
+        if let Some(size) =
+            self.column(VELOCITY_NORMAL, Scale::Solver).or_else(|| self.flux_of(VOLUME_FLOW_RATE))
+        {
+            return self.through(&size);
+        }
+        let speed = self.column(VELOCITY_MAGNITUDE, Scale::Solver).unwrap_or_else(|| {
+            // A Mach number with no temperature is at that of the reference state.
+            self.column(MACH, Scale::Solver)
+                .unwrap_or_else(|| vec![self.transfer.or_reference(VELOCITY_MAGNITUDE, Scale::Solver)])
+        });
+        self.direction().map(|part| combined(&part, &speed, |part, speed| part * speed))
+    }
+
+    fn momentum(&mut self) -> Vector {
+        self.vector(MOMENTUM).unwrap_or_else(|| {
+            let flux = self.column(MASS_FLOW, Scale::Solver).or_else(|| self.flux_of(MASS_FLOW_RATE));
+            self.through(&flux.unwrap_or_default())
+        })
+    }
+
+    fn density(&mut self) -> Column {
+        if let Some(density) = self.column(DENSITY, Scale::Solver) {
+            return density;
+        }
+        let bc_type = self.transfer.bc().bc_type;
+        let fixes_pressure = matches!(bc_type, BcType::InflowSupersonic | BcType::Dirichlet);
+        if !(self.transfer.can_give(TEMPERATURE) || fixes_pressure && self.transfer.can_give(PRESSURE)) {
+            return self.or_reference(DENSITY, DENSITY);
+        }
+        if !fixes_pressure {
+            self.transfer
+                .approximate("the temperature is imposed as a density, at the reference pressure (2008)");
+        }
+        let (pressure, temperature) =
+            (self.or_reference(PRESSURE, PRESSURE), self.or_reference(TEMPERATURE, TEMPERATURE));
+        combined(&pressure, &temperature, |pressure, temperature| pressure / temperature)
+    }
+
+    fn wall_temperature(&mut self) -> Column {
+        let scale = Scale::RatioTo(TEMPERATURE);
+        let ratios = match self.transfer.bc().bc_type {
+            BcType::WallViscousHeatFlux => None,
+            BcType::WallViscousIsothermal => Some(
+                self.column(TEMPERATURE, scale)
+                    .unwrap_or_else(|| vec![self.transfer.require(TEMPERATURE, scale)]),
+            ),
+            _ => self.column(TEMPERATURE, scale),
+        };
+        // The deck would read these as adiabatic, or as the total temperature.
+        if ratios.iter().flatten().any(|&ratio| ratio <= 0.0) {
+            self.transfer.refuse("its temperature is not above absolute zero");
+        }
+        ratios.unwrap_or_else(|| vec![0.0])
+    }
+
+    /// Refuses a heated wall, and returns whether the wall moves at the deck's wall velocity.
+    fn check_wall(&mut self) -> bool {
+        let bc = self.transfer.bc();
+        let is_heated = bc.data.iter().any(|datum| {
+            let is_heat = [HEAT_FLUX, HEAT_FLOW_RATE, HEAT_TRANSFER_COEFFICIENT].contains(&datum.name)
+                || datum.name == TEMPERATURE && datum.kind == DataKind::Neumann;
+            is_heat
+                && datum
+                    .quantity
+                    .values
+                    .reals()
+                    .is_some_and(|values| values.iter().any(|&value| value != 0.0))
+        });
+        if is_heated && bc.bc_type != BcType::WallViscousIsothermal {
+            self.transfer
+                .refuse(format!("{SOLVER} has no wall with a heat flux, only adiabatic and isothermal ones"));
+        }
+        let [_, speed] = self.context.factors(self.transfer);
+        let is_decks = wall_velocity(bc).is_some_and(|velocity| {
+            let parts =
+                self.context.layout.turned(velocity).into_iter().zip(self.context.stream.wall_velocity);
+            parts.into_iter().all(|(own, deck)| boco_format::number::same(own * speed, deck))
+        });
+        is_decks && self.vector(VELOCITY).is_some()
+    }
+
+    /// A value for each equation of the deck's model, if the BC gives them all.
+    fn turbulence(&mut self) -> Vec<Column> {
+        let (bc, wanted) = (self.transfer.bc(), self.context.stream.turbulence());
+        if !wanted.iter().all(|(name, _)| matches!(bc.read(name, Scale::Solver), Some(Ok(_)))) {
+            return Vec::new();
+        }
+        let [_, speed] = self.context.factors(self.transfer);
+        let column = |(name, factor): (&str, f64)| {
+            let power = exponents(name, DataKind::Dirichlet).map_or(0.0, |exponents| -exponents.time);
+            times(self.column(name, Scale::Solver).unwrap_or_default(), factor * speed.powf(power))
+        };
+        wanted.into_iter().map(column).collect()
+    }
+}
