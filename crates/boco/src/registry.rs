@@ -9,6 +9,9 @@ use boco_format::{Confidence, Error, Format, Grid, GridHint, Probe, Result};
 #[rustfmt::skip]
 const BUILT_IN: &[&dyn Format] = &[
     &boco_cgns::FORMAT,
+    &boco_text::YAML,
+    &boco_text::TOML,
+    &boco_text::JSON,
     &boco_openfoam::FORMAT,
     &boco_cfl3d::FORMAT,
 ];

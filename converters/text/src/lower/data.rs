@@ -1,0 +1,170 @@
+//! Quantities, units, descriptors and untyped nodes.
+
+use boco_model::{DataClass, DataGroup, DataKind, Extras, Node, Qualifiers, Quantity, Units, Values};
+
+use super::unless;
+use crate::layout::real;
+use crate::lift;
+use crate::schema::{
+    self, Annotated, Data, DataType, Form, Group, INHERIT, NATIVE, NORMALIZED, Named, Number, Numbers,
+    Vocabulary, Word,
+};
+
+pub(super) fn units(qualifiers: Qualifiers) -> Option<schema::Units> {
+    if qualifiers == Qualifiers::NORMALIZED {
+        return Some(Form::Short(Word::new(NORMALIZED)));
+    }
+    let units = qualifiers.units?;
+    Some(units.spelling().map(Word::new).map_or_else(|| Form::long(unit_table(units)), Form::Short))
+}
+
+fn unit_table(units: Units) -> schema::UnitTable {
+    schema::UnitTable {
+        mass: unless(units.mass, Units::SI.mass).map(Word::of),
+        length: unless(units.length, Units::SI.length).map(Word::of),
+        time: unless(units.time, Units::SI.time).map(Word::of),
+        temperature: unless(units.temperature, Units::SI.temperature).map(Word::of),
+        angle: unless(units.angle, Units::SI.angle).map(Word::of),
+        current: units.additional.map(|more| Word::of(more.current)),
+        amount: units.additional.map(|more| Word::of(more.amount)),
+        light: units.additional.map(|more| Word::of(more.light)),
+    }
+}
+
+/// The class, where [`units`] does not imply it.
+pub(super) fn class(qualifiers: Qualifiers) -> Option<Word<DataClass>> {
+    let implied = qualifiers.units.map(|_| DataClass::Dimensional);
+    (qualifiers != Qualifiers::NORMALIZED && qualifiers.class != implied)
+        .then(|| qualifiers.class.map_or_else(|| Word::new(INHERIT), Word::of))
+}
+
+/// A group of values, as opposed to derivatives.
+pub(super) fn group(group: &DataGroup) -> Group {
+    group_of(group, DataKind::Dirichlet)
+}
+
+pub(super) fn group_of(group: &DataGroup, kind: DataKind) -> Group {
+    let mut table =
+        Group { units: units(group.qualifiers), class: class(group.qualifiers), ..Group::default() };
+    let clashes = group.quantities.iter().any(|quantity| Group::KEYS.contains(&quantity.name.as_str()));
+    *(if clashes { &mut table.quantities } else { &mut table.values }) = quantities(&group.quantities, kind);
+    annotated(table, &group.extras)
+}
+
+pub(super) fn quantities(all: &[Quantity], kind: DataKind) -> Option<Named<schema::Value>> {
+    Named::of(all.iter().map(|one| (&one.name, measured(one, kind).unwrap_or_else(|| quantity(one, 1)))))
+}
+
+/// A number with its unit, if that reads back as this very quantity.
+fn measured(quantity: &Quantity, kind: DataKind) -> Option<schema::Value> {
+    let value = quantity.values.scalar().filter(|_| quantity.qualifiers == Qualifiers::SI)?;
+    let unit = quantity.effective_exponents(kind)?.symbol();
+    let degrees = (unit == "rad").then(|| format!("{} deg", real((value.to_degrees() * 1e9).round() / 1e9)));
+    let candidates = degrees.into_iter().chain([format!("{} {unit}", real(value))]);
+    candidates.map(|text| Form::Short(Data::Measured(text))).find(|form| {
+        lift::quantity(&quantity.name, form, kind).is_ok_and(|read| {
+            read == *quantity && read.values.scalar().map(f64::to_bits) == Some(value.to_bits())
+        })
+    })
+}
+
+/// A quantity whose values go in rows of that length.
+pub(super) fn quantity(quantity: &Quantity, row: usize) -> schema::Value {
+    let Array { value, text, kind } = array(&quantity.values);
+    let value = value.map(|numbers| if row > 1 { numbers.in_rows(row) } else { numbers });
+    let is_bare = quantity.exponents.is_none() && quantity.conversion.is_none() && quantity.extras.is_empty();
+    let value = match value {
+        Some(numbers) if is_bare && kind.is_none() && quantity.qualifiers == Qualifiers::default() => {
+            return Form::Short(Data::Numbers(numbers));
+        }
+        value => value,
+    };
+    let table = schema::Quantity {
+        value,
+        text,
+        r#type: kind,
+        units: units(quantity.qualifiers),
+        class: class(quantity.qualifiers),
+        exponents: quantity.exponents.map(|exponents| {
+            exponents
+                .powers()
+                .into_iter()
+                .chain(exponents.additional.into_iter().flatten())
+                .map(Number::Real)
+                .collect()
+        }),
+        conversion: quantity.conversion.map(|map| schema::Conversion {
+            scale: Some(Number::Real(map.scale)),
+            offset: Some(Number::Real(map.offset)),
+        }),
+        ..schema::Quantity::default()
+    };
+    Form::long(annotated(table, &quantity.extras))
+}
+
+/// The keys `value`, `text` and `type`.
+#[derive(Default)]
+struct Array {
+    value: Option<Numbers>,
+    text: Option<String>,
+    kind: Option<Word<DataType>>,
+}
+
+fn array(values: &Values) -> Array {
+    fn integers<T: Copy + Into<i64>>(values: &[T]) -> Numbers {
+        Numbers::of(values.iter().map(|&value| Number::Integer(value.into())))
+    }
+    let (kind, numbers) = match values {
+        Values::R8(all) => (DataType::R8, Numbers::of(all.iter().copied().map(Number::Real))),
+        Values::R4(all) => (DataType::R4, Numbers::of(all.iter().copied().map(Number::of_single))),
+        Values::I4(all) => (DataType::I4, integers(all)),
+        Values::I8(all) => (DataType::I8, integers(all)),
+        Values::U4(all) => (DataType::U4, integers(all)),
+        Values::U8(all) => (DataType::U8, Numbers::of(all.iter().copied().map(Number::Unsigned))),
+        Values::B1(all) => (DataType::B1, integers(all)),
+        Values::C1(all) => match std::str::from_utf8(all) {
+            Ok(text) => return Array { text: Some(text.to_owned()), ..Array::default() },
+            Err(_) => (DataType::C1, integers(all)),
+        },
+    };
+    Array { value: Some(numbers), text: None, kind: unless(kind, DataType::R8).map(Word::of) }
+}
+
+/// The table with those descriptors and nodes.
+pub(super) fn annotated<T: Annotated>(mut table: T, extras: &Extras) -> T {
+    let notes = table.notes_mut();
+    // Records among the other descriptors stay there, so that the order is kept.
+    let plain =
+        extras.descriptors.iter().rposition(|one| !one.name.starts_with(NATIVE)).map_or(0, |at| at + 1);
+    let (descriptors, natives) = extras.descriptors.split_at(plain);
+    *notes.descriptors = Named::of(descriptors.iter().map(|one| (&one.name, one.text.clone())));
+    *notes.native = Named::of(natives.iter().map(|one| (&one.name[NATIVE.len()..], one.text.clone())));
+    *notes.nodes = nodes(&extras.nodes);
+    table
+}
+
+/// The extras without the mark of an overset boundary, if `overset: true` puts it back as it was.
+pub(super) fn without_overset(extras: &Extras) -> Option<Extras> {
+    let mut rest = extras.is_overset().then(|| extras.clone())?;
+    rest.set_overset(true);
+    let is_plain = rest.nodes.len() == extras.nodes.len() && rest.nodes.last() == extras.nodes.last();
+    rest.set_overset(false);
+    is_plain.then_some(rest)
+}
+
+fn nodes(all: &[Node]) -> schema::Nodes {
+    Named::of(all.iter().map(|node| {
+        let Array { value, text, kind } = node.values.as_ref().map(array).unwrap_or_default();
+        let label = if node.values.is_some() { "DataArray_t" } else { Node::USER_DEFINED };
+        let count: Vec<u64> = node.values.iter().map(|values| values.len() as u64).collect();
+        let table = schema::Node {
+            label: unless(&node.label, label).cloned(),
+            r#type: kind,
+            dims: unless(&node.dims, &count).cloned(),
+            value,
+            text,
+            nodes: nodes(&node.children),
+        };
+        (&node.name, table)
+    }))
+}
