@@ -47,11 +47,13 @@ impl Payload {
                 let (length, big_endian) = (last.start + last.length, Some(big_endian));
                 return Ok(Self { input, pieces, position: 0, length, big_endian, damage: None });
             }
-            if !pieces.is_empty() {
-                let record = pieces.iter().filter(|piece| piece.ends_record).count() + 1;
-                damage.get_or_insert(Error::new(format!(
-                    "the grid is cut off or damaged in Fortran record {record}"
-                )));
+            let record = pieces.iter().filter(|piece| piece.ends_record).count() + 1;
+            let fault = Error::new(format!("the grid is cut off or damaged in Fortran record {record}"));
+            // A plain stream can begin like one record by chance, but not like two.
+            match pieces.len() {
+                0 => {}
+                1 => damage = damage.or(Some(fault)),
+                _ => return Err(fault.in_file(input.path())),
             }
         }
         let length = input.seek(u64::MAX)?;

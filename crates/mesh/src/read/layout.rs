@@ -64,7 +64,8 @@ impl Layout {
         let fit = self.fit(hint);
         let has_single_planes = self.blocks.iter().any(|block| block.size[..2].contains(&1));
         let is_other_order = self.order != hint.layout.unwrap_or(GridLayout::Plot3d);
-        (fit.is_none(), has_single_planes, is_other_order, fit != Some(Fit::Same), self.encoding.integer)
+        let widths = (self.encoding.integer, self.encoding.real < self.encoding.integer);
+        (fit.is_none(), has_single_planes, is_other_order, fit != Some(Fit::Same), widths)
     }
 
     fn described(&self) -> String {
@@ -106,11 +107,20 @@ pub(super) fn find(numbers: &mut Numbers, hint: &GridHint) -> Result<Layout, Mis
         readings.extend(as_cfl3d(numbers, encoding, hint));
     }
     let length = numbers.length();
-    // A file that fits nothing is most likely the one whose header has the most sizes, cut off.
+    readings
+        .retain(|layout| layout.blocks.iter().any(|block| block.size.iter().filter(|&&n| n > 1).count() > 1));
+    // A header with the deck's sizes is believed even if the length is wrong. Otherwise a file that fits
+    // nothing is most likely the one whose header has the most sizes, cut off.
     readings.sort_by_cached_key(|layout| {
         let sizes: usize = layout.blocks.iter().map(|block| block.size.len()).sum();
         let is_exact = layout.length == length;
-        (!is_exact, layout.rank(hint), usize::MAX - sizes, layout.length.abs_diff(length))
+        (
+            layout.fit(hint).is_none(),
+            !is_exact,
+            layout.rank(hint),
+            usize::MAX - sizes,
+            layout.length.abs_diff(length),
+        )
     });
     match &readings[..] {
         [] => Err(None),
