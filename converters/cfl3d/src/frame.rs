@@ -12,6 +12,7 @@ use crate::choose::wall_velocity;
 use crate::deck::{Control, Deck, Flow, Options, Row};
 use crate::setting::exact;
 use crate::stream::{DEFAULT_TINF, SPALART_ALLMARAS, SST, Stream, WALL_VELOCITY, tidy};
+use crate::write::{GRID_ENDING, side_file};
 use crate::{NAME, rows, skeleton, syntax};
 
 /// A deck with its text.
@@ -62,18 +63,15 @@ impl Frame {
         let plane = plane(layout, geometry, export);
         let is_viscous = layout.bcs.iter().any(is_viscous);
         let model = if is_viscous { default_model(layout, export) } else { 0 };
-        let grid_file = export.grid.as_ref().and_then(|grid| grid.path().file_name()?.to_str());
-        let note = format!(
-            "the deck names the grid `{}`, which must be unformatted Plot3D{}{}",
-            skeleton::GRID_FILE,
-            if layout.is_turned() { " with 2 x NI x NJ points, and y turned into z" } else { "" },
-            grid_file.map_or(String::new(), |name| format!("; --write-mesh makes it from {name}")),
-        );
+        let grid_file = side_file(export, GRID_ENDING).map_or(format!("grid{GRID_ENDING}"), |(_, name)| name);
         if !export.write_mesh {
-            export.report.note(note);
+            let form = if layout.is_turned() { " of 2 x NI x NJ points, with y turned into z" } else { "" };
+            export.report.note(format!(
+                "the deck names `{grid_file}`, an unformatted Plot3D grid{form}, which --write-mesh writes"
+            ));
         }
         let sizes: Vec<_> = layout.blocks.iter().map(|block| block.size).collect();
-        Self::new(Source::from_bytes(export.path(), skeleton::text(&sizes, plane, model)))
+        Self::new(Source::from_bytes(export.path(), skeleton::text(&grid_file, &sizes, plane, model)))
     }
 
     /// IVISC must be set in the direction normal to each viscous wall, and its sign is the wall function.

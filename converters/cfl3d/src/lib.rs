@@ -20,6 +20,7 @@ mod syntax;
 mod write;
 
 use boco_format::{Confidence, Export, Exporter, Format, Import, Importer, Probe, Result, Support};
+use boco_mesh::{BlockKind, Blocks};
 use boco_model::{BcType, Case};
 
 const NAME: &str = "cfl3d";
@@ -64,7 +65,13 @@ impl Format for Cfl3d {
 
 impl Exporter for Cfl3d {
     fn export(&self, case: &Case, export: &mut Export) -> Result<()> {
-        export::export(case, None, export)
+        if !export.write_mesh {
+            return export::export(case, None, export);
+        }
+        let (path, name) = write::side_file(export, write::GRID_ENDING)?;
+        let blocks = Blocks::arrange(case, export, BlockKind::Cfl3d)?;
+        export::export(blocks.case(), Some(&name), export)?;
+        blocks.write_plot3d(&mut export.output, &path)
     }
 
     fn support(&self, bc_type: BcType) -> Support {
@@ -72,6 +79,10 @@ impl Exporter for Cfl3d {
     }
 
     fn takes_template(&self) -> bool {
+        true
+    }
+
+    fn writes_mesh(&self) -> bool {
         true
     }
 }

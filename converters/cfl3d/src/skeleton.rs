@@ -5,8 +5,6 @@ use boco_model::Side;
 use crate::deck::{Control, Counts, Flow, Options, directions, face_name, letter};
 use crate::rows::{self, integers, words};
 
-pub const GRID_FILE: &str = "grid.p3d";
-
 const OTHER_FILES: &str = "plot3dg.bin plot3dq.bin cfl3d.out cfl3d.res cfl3d.turres cfl3d.blomax cfl3d.out15 \
     cfl3d.prout cfl3d.out20 ovrlp.bin patch.bin restart.bin";
 
@@ -36,9 +34,9 @@ impl Lines {
 }
 
 /// `model` is IVISC; 0 for an inviscid case.
-pub fn text(sizes: &[[i64; 3]], plane: Option<Plane>, model: i64) -> String {
+pub fn text(grid_file: &str, sizes: &[[i64; 3]], plane: Option<Plane>, model: i64) -> String {
     let (mut deck, grids) = (Lines::default(), sizes.len());
-    ["FILES:", GRID_FILE].into_iter().chain(OTHER_FILES.split(' ')).for_each(|name| deck.line(name));
+    ["FILES:", grid_file].into_iter().chain(OTHER_FILES.split(' ')).for_each(|name| deck.line(name));
     deck.line("Written by boco");
     let flow = Flow { ialph: (plane == Some(Plane::XY)).into(), ..Flow::default() };
     deck.table("XMACH ALPHA BETA REUE TINF IALPH IHSTRY", [rows::flow(flow)]);

@@ -15,6 +15,8 @@ use crate::rows;
 use crate::setting::Setting;
 use crate::syntax::NAME_COLUMNS;
 
+pub const GRID_ENDING: &str = ".p3d";
+
 pub fn write(frame: &Frame, plan: &Plan, export: &mut Export) -> Result<()> {
     let mut writer = Writer { frame, export, edits: Vec::new(), files: Vec::new() };
     for (position, (grid, plan)) in frame.deck.grids.iter().zip(&plan.grids).enumerate() {

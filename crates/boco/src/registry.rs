@@ -14,6 +14,7 @@ const BUILT_IN: &[&dyn Format] = &[
     &boco_text::JSON,
     &boco_openfoam::FORMAT,
     &boco_cfl3d::FORMAT,
+    &boco_nmf::FORMAT,
 ];
 
 /// The name of the format whose files hold a mesh and are edited in place.

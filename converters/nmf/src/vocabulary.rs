@@ -1,0 +1,143 @@
+//! The type names of each dialect: one table for reading and writing.
+
+use boco_model::BcType::{self, *};
+
+/// Whose names a file uses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// GEOLAB's, with those of Construct2D and CFL3D's tools.
+    Geolab,
+    /// FUN3D's, with those of the Turbulence Modeling Resource.
+    Fun3d,
+}
+
+use Dialect::*;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Meaning {
+    OneToOne,
+    Patched,
+    /// One of two opposite faces, with the angle between them in degrees if the name has one.
+    Periodic(Option<f64>),
+    Boundary(BcType),
+    Unknown,
+}
+
+impl Meaning {
+    /// The type of a row that is not made an interface.
+    pub fn bc_type(self) -> BcType {
+        if let Self::Boundary(bc_type) = self { bc_type } else { UserDefined }
+    }
+}
+
+pub const UNASSIGNED: &str = "UNPROCESSED";
+pub const PATCHED: &str = "Patched";
+pub const ROTATING_WALL: &str = "viscous_solid_rot";
+pub const SYMMETRY: &str = "SYMMETRY";
+
+/// The first name of a type in a dialect is the one that is written.
+#[rustfmt::skip]
+const NAMES: &[(&str, Dialect, BcType)] = &[
+    ("viscous_solid", Fun3d, WallViscous), (ROTATING_WALL, Fun3d, WallViscous), ("tangency", Fun3d, WallInviscid),
+    ("farfield_riem", Fun3d, Farfield), ("farfield_roe", Fun3d, Farfield), ("freestream", Fun3d, Farfield),
+    ("extrapolate", Fun3d, Extrapolate), ("farfield_extr", Fun3d, Extrapolate),
+    ("subsonic_inflow_pt", Fun3d, InflowSubsonic), ("subsonic_inflow_vel", Fun3d, InflowSubsonic),
+    ("massflux_in", Fun3d, InflowSubsonic), ("supersonic_inflow", Fun3d, InflowSupersonic),
+    ("fixed_inflow", Fun3d, InflowSupersonic), ("back_pressure", Fun3d, OutflowSubsonic),
+    ("subsonic_outflow_p0", Fun3d, OutflowSubsonic), ("subsonic_outflow_mach", Fun3d, OutflowSubsonic),
+    ("massflux_out", Fun3d, OutflowSubsonic), ("pole", Fun3d, DegenerateLine),
+    ("WALL", Geolab, Wall), ("VISCOUS", Geolab, WallViscous), ("INVISCID", Geolab, WallInviscid),
+    ("FARFIELD", Geolab, Farfield), ("INFLOW", Geolab, Inflow), ("OUTFLOW", Geolab, Outflow),
+    (SYMMETRY, Geolab, SymmetryPlane), ("POLE_DIR1", Geolab, DegenerateLine), ("POLE_DIR2", Geolab, DegenerateLine),
+    ("Collapsed", Geolab, DegeneratePoint), (UNASSIGNED, Geolab, Null),
+];
+
+/// Names are compared without case, and with `-` as `_`.
+pub fn plain(name: &str) -> String {
+    name.trim().to_lowercase().replace('-', "_")
+}
+
+pub fn known_names() -> impl Iterator<Item = &'static str> {
+    NAMES.iter().map(|(name, ..)| *name).chain(["symmetry_x", "symmetry_y", "symmetry_z", "ONE_TO_ONE"])
+}
+
+fn entry(name: &str) -> Option<(Dialect, BcType)> {
+    let plain = plain(name);
+    let axis = plain
+        .strip_prefix("symmetry_")
+        .map(|rest| rest.trim_end_matches("_strong").trim_end_matches("_weak"));
+    if matches!(axis, Some("x" | "y" | "z" | "1" | "2" | "3")) {
+        return Some((if name.contains('-') { Geolab } else { Fun3d }, SymmetryPlane));
+    }
+    NAMES
+        .iter()
+        .find(|(known, ..)| known.eq_ignore_ascii_case(&plain))
+        .map(|&(_, dialect, bc_type)| (dialect, bc_type))
+}
+
+pub fn meaning(name: &str) -> Meaning {
+    let plain = plain(name);
+    let angle = |rest: &str| {
+        rest.strip_prefix('_')?.strip_suffix("deg")?.parse().ok().filter(|angle: &f64| angle.is_finite())
+    };
+    match (plain.as_str(), plain.strip_prefix("periodic")) {
+        ("one_to_one", _) => Meaning::OneToOne,
+        ("patched", _) => Meaning::Patched,
+        (_, Some(rest)) => Meaning::Periodic(angle(rest)),
+        _ => {
+            let of_cgns =
+                || BcType::parse(name).filter(|bc_type| ![UserDefined, FamilySpecified].contains(bc_type));
+            entry(name)
+                .map(|(_, bc_type)| bc_type)
+                .or_else(of_cgns)
+                .map_or(Meaning::Unknown, Meaning::Boundary)
+        }
+    }
+}
+
+impl Dialect {
+    /// That of most of those names. FUN3D's tells more types apart, so it is the default.
+    pub fn of<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
+        let votes =
+            names.into_iter().filter_map(entry).map(|(dialect, _)| if dialect == Geolab { 1 } else { -1 });
+        if votes.sum::<i64>() > 0 { Geolab } else { Fun3d }
+    }
+
+    pub fn one_to_one(self) -> &'static str {
+        if self == Geolab { "ONE_TO_ONE" } else { "one-to-one" }
+    }
+
+    /// The type that stands for another, and whether it is the same condition.
+    pub fn nearest(self, bc_type: BcType) -> Option<(BcType, bool)> {
+        Some(match (bc_type, self) {
+            (WallViscousHeatFlux, _) => (WallViscous, true),
+            (WallViscousIsothermal, _) | (Wall, Fun3d) => (WallViscous, false),
+            (SymmetryPolar | AxisymmetricWedge, _) => (DegenerateLine, false),
+            (Inflow, Fun3d) => (Farfield, false),
+            (TunnelInflow, Fun3d) => (InflowSubsonic, false),
+            (Dirichlet, Fun3d) => (InflowSupersonic, false),
+            (TunnelOutflow | Outflow, Fun3d) => (OutflowSubsonic, false),
+            (OutflowSupersonic, Fun3d) => (Extrapolate, true),
+            (InflowSubsonic | InflowSupersonic | TunnelInflow | Dirichlet, Geolab) => (Inflow, false),
+            (OutflowSubsonic | OutflowSupersonic | TunnelOutflow | Extrapolate, Geolab) => (Outflow, false),
+            _ => (NAMES.iter().find(|entry| entry.2 == bc_type)?.2, true),
+        })
+    }
+
+    /// The name of a type that [`Self::nearest`] gives.
+    pub fn name(self, bc_type: BcType) -> &'static str {
+        let names = NAMES.iter().filter(|entry| entry.2 == bc_type);
+        names.min_by_key(|entry| entry.1 != self).map_or(UNASSIGNED, |entry| entry.0)
+    }
+
+    /// The name of a symmetry plane whose normal lies along, or nearest to, an axis.
+    pub fn symmetry(self, axis: usize, is_oblique: bool) -> String {
+        let letter = ['x', 'y', 'z'][axis % 3];
+        match (self, is_oblique) {
+            (Fun3d, false) => format!("symmetry_{letter}"),
+            (Fun3d, true) => format!("symmetry_{}_strong", axis + 1),
+            (Geolab, false) => format!("{SYMMETRY}-{}", letter.to_ascii_uppercase()),
+            (Geolab, true) => SYMMETRY.to_owned(),
+        }
+    }
+}
