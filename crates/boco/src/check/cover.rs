@@ -39,7 +39,9 @@ impl OnGrid<'_> {
                 self.geometry.surface(self.id, &patch.vertices.clone().into(), None)
             };
             finding.faces = Surface::joined(finding.patches.iter().flat_map(surface)).faces;
-            finding.set_rule(gap);
+            if finding.rule == Rule::Gap {
+                finding.set_rule(gap);
+            }
         }
     }
 
@@ -66,7 +68,13 @@ impl OnGrid<'_> {
             let message = format!("{first} and {second} share {}", some_faces(&faces));
             self.find(rule, None, position(overlap.second), message, faces);
         }
+        let placeless = [Rule::NoPoints, Rule::OutOfRange, Rule::NotBoundary, Rule::NoFaces];
+        let said = self.findings.iter().filter(|own| placeless.contains(&own.rule)).filter_map(|own| own.bc);
+        let mut settled: HashSet<Owner> = said.map(Owner::Bc).collect();
         for &(owner, count) in cover.interior.iter().filter(|(owner, _)| position(*owner).is_some()) {
+            if !settled.insert(owner) {
+                continue;
+            }
             let message = format!(
                 "{} between two cells",
                 plural(count, "face") + if count == 1 { " lies" } else { " lie" }
@@ -74,9 +82,6 @@ impl OnGrid<'_> {
             self.find(Rule::NotBoundary, Some(owner.name(zone)), position(owner), message, Vec::new());
         }
 
-        let placeless = [Rule::NoPoints, Rule::OutOfRange, Rule::NotBoundary, Rule::NoFaces];
-        let said = self.findings.iter().filter(|own| placeless.contains(&own.rule)).filter_map(|own| own.bc);
-        let mut settled: HashSet<Owner> = said.map(Owner::Bc).collect();
         for (owner, error) in cover.invalid.iter().filter(|(owner, _)| position(*owner).is_some()) {
             if settled.insert(*owner) {
                 self.find(
@@ -136,7 +141,7 @@ impl OnGrid<'_> {
 }
 
 impl Finding {
-    fn set_rule(&mut self, rule: Rule) {
+    pub(super) fn set_rule(&mut self, rule: Rule) {
         (self.rule, self.cure) = (rule, rule.cure().to_owned());
     }
 }

@@ -3,10 +3,11 @@
 mod cover;
 mod shape;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::path::Path;
 
+use boco_format::Fidelity;
 use boco_mesh::{Face, Geometry};
 use boco_model::{Case, Effective, Patch, Zone, ZoneId, resolve};
 use serde::Serialize;
@@ -107,6 +108,7 @@ impl Checked {
         if let Some(geometry) = geometry {
             findings = on_grid(&loaded.case, geometry, findings);
         }
+        excuse_gaps(loaded, &mut findings);
         Self::new(loaded.inputs.first().map(AsRef::as_ref), geometry.is_some(), findings)
     }
 
@@ -137,6 +139,21 @@ fn of_reading(loaded: &Loaded) -> impl Iterator<Item = Finding> {
         .iter()
         .flat_map(|bc| bc.reasons.iter().map(|why| Finding::new(Rule::Import, &bc.name, why)));
     lines.chain(dropped)
+}
+
+/// A deck may cover faces with something that the model cannot hold, which its reader reports as dropped.
+fn excuse_gaps(loaded: &Loaded, findings: &mut [Finding]) {
+    let dropped = loaded.report.bcs.iter().filter(|bc| bc.fidelity == Fidelity::Dropped);
+    let zones: HashSet<&str> = dropped.map(|bc| bc.name.split('/').next().unwrap_or_default()).collect();
+    let known: HashSet<&str> = loaded.case.zones().map(|(_, zone)| zone.name.as_str()).collect();
+    // A mesh may have given the zones other names.
+    let is_anywhere = !zones.is_subset(&known);
+    for finding in findings.iter_mut().filter(|finding| finding.rule == Rule::Gap) {
+        let zone = finding.zone.and_then(|id| loaded.case.zone(id));
+        if is_anywhere || zone.is_some_and(|zone| zones.contains(zone.name.as_str())) {
+            finding.set_rule(Rule::OpenBoundary);
+        }
+    }
 }
 
 /// One zone on its grid.

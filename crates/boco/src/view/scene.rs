@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use boco_mesh::{Geometry, Surface};
-use boco_model::{GridLocation, Patch, PointSet, Zone, ZoneId, resolve};
+use boco_model::{GridLocation, IndexList, Patch, PointSet, Section, Zone, ZoneId, resolve};
 use serde::Serialize;
 
 use super::index_space::IndexSpace;
@@ -69,7 +69,11 @@ enum Source {
 impl Source {
     fn sheet(&self, id: ZoneId, zone: &Zone, points: &PointSet, location: Option<GridLocation>) -> Sheet {
         match self {
-            Self::Grid(grid) => Sheet::of(&grid.surface(id, points, location).unwrap_or_default().faces),
+            Self::Grid(grid) => {
+                let surface = |points: &PointSet| grid.surface(id, points, location).ok();
+                let found = surface(points).or_else(|| surface(&existing(zone, points, location)?));
+                Sheet::of(&found.unwrap_or_default().faces)
+            }
             _ => self.of_patches(id, &zone.patches_of(points, location).unwrap_or_default()),
         }
     }
@@ -85,6 +89,19 @@ impl Source {
             Self::Nothing => Sheet::default(),
         }
     }
+}
+
+/// The elements of a point set that the zone has, so that one wrong number does not hide a whole patch.
+fn existing(zone: &Zone, points: &PointSet, location: Option<GridLocation>) -> Option<PointSet> {
+    location.filter(|&own| own != GridLocation::Vertex)?;
+    let runs = points.runs();
+    let shared = |section: &Section| {
+        let (first, last) = (section.first, section.last);
+        runs.iter().flat_map(move |run| run.0.max(first)..=run.1.min(last))
+    };
+    // Neither the points nor the sections are known to be sound, so their size is not trusted.
+    let numbers = zone.sections.iter().flat_map(shared).take(boco_format::limits::EXPANSION);
+    Some(PointSet::List(IndexList::new(1, numbers.collect())))
 }
 
 impl Scene {

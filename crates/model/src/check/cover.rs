@@ -146,11 +146,26 @@ impl Checker<'_> {
         if gap == Rule::NoBcs && !uncovered.is_empty() {
             return self.find_on(gap, site, "the zone has no BCs", patches(zone, &uncovered));
         }
-        for part in uncovered.chunk_by(|a, b| a.0 == b.0).map(<[_]>::to_vec) {
-            let rule = if zone.structured_size().is_some() { gap } else { Rule::UnusedElements };
+        let parts: Vec<Region> = uncovered.chunk_by(|a, b| a.0 == b.0).map(<[_]>::to_vec).collect();
+        let whole_sides: Vec<Side> = parts.iter().filter_map(|part| flat_side(zone, part)).collect();
+        for part in parts {
+            // Many solvers of 2-D cases want nothing on the two planes of a grid that is one cell thick.
+            let is_plane = |side: Side| whole_sides.contains(&Side { high: !side.high, ..side });
+            let rule = match zone.structured_size() {
+                Some(_) if flat_side(zone, &part).is_some_and(is_plane) => Rule::OpenBoundary,
+                Some(_) => gap,
+                None => Rule::UnusedElements,
+            };
             self.find_on(rule, site, format!("nothing covers {}", faces(zone, &part)), patches(zone, &part));
         }
     }
+}
+
+/// The side that a part is all of, if the zone is one cell thick across it.
+fn flat_side(zone: &Zone, part: &Region) -> Option<Side> {
+    let size = zone.structured_size().filter(|size| size.len() == 3)?;
+    let [patch] = &patches(zone, part)[..] else { return None };
+    (size[patch.side.axis] == 2 && patch.vertices == patch.side.range(size)).then_some(patch.side)
 }
 
 fn faces(zone: &Zone, part: &Region) -> String {

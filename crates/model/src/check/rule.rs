@@ -85,7 +85,7 @@ rules! {
         "Boundary faces have neither a BC nor an interface"
         "extend a BC over them, or add one"
     OpenBoundary "open-boundary" Warning
-        "Uncovered faces that a solver may deal with itself: overset, collapsed, or the rim of a surface grid"
+        "Uncovered faces that a solver may deal with itself: overset or patched, collapsed, both planes of a 2-D grid, the rim of a surface"
         "add a BC, unless the solver finds these faces itself"
     UnstatedInterface "unstated-interface" Warning
         "Uncovered faces lie on other uncovered faces, and no interface joins them"

@@ -96,6 +96,8 @@ const SLIPS: &[(Rule, Slip)] = &[
     (Rule::Gap, |b| bc(b, 0).points = Some(range([1, 1, 1], [8, 1, 3]))),
     (Rule::Gap, |b| b.zones[0].interfaces.clear()),
     (Rule::OpenBoundary, |b| { b.zones[0].interfaces.clear(); cube(b).extras.set_overset(true) }),
+    (Rule::OpenBoundary, |b| { b.zones[0].interfaces.clear(); b.zones[0].shape = Shape::Structured(vec![9, 5, 2]);
+        for (at, side) in ["jmin", "imax", "imin", "jmax"].into_iter().enumerate() { bc(b, at).points = Some(Side::parse(side).unwrap().range(&[9, 5, 2]).into()) } }),
     (Rule::UnusedElements, |b| cube(b).points = Some(run(2, 6))),
     (Rule::Overlap, |b| add(b, BcType::WallInviscid, range([3, 1, 1], [4, 1, 2]))),
     (Rule::Overlap, |b| add(b, BcType::WallInviscid, range([3, 1, 1], [4, 2, 1]))),

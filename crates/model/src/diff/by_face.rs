@@ -160,13 +160,19 @@ impl Comparer {
         }
         for (pair, part) in faults {
             let Some(first) = pair[0].or(pair[1]) else { continue };
-            let label = |at: usize| format!("{}/{}", zones[side_of(at)].name, all[at].name());
+            let label = |at: usize| match zones[side_of(at)].name.as_str() {
+                "" => all[at].name().to_owned(),
+                zone => format!("{zone}/{}", all[at].name()),
+            };
             let mut place = label(first);
             if let Some(other) = pair[1].filter(|&other| all[other].name() != all[first].name()) {
                 place += &format!(" (in B {})", label(other));
             }
-            if overlay::count(&part) < sizes[first] {
-                place += &format!(" at {}", overlay::describe(shape, &part));
+            match overlay::count(&part) {
+                count if count >= sizes[first] => {}
+                // A zone with no name is a stand-in, whose numbers are in neither file.
+                count if zones[0].name.is_empty() => place += &format!(" at {count} of its faces"),
+                _ => place += &format!(" at {}", overlay::describe(shape, &part)),
             }
             let details =
                 pair[0].zip(pair[1]).and_then(|(a, b)| known.remove(&[a, b])).unwrap_or_else(|| {

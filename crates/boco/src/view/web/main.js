@@ -31,21 +31,24 @@ class View {
     this.isFlat = this.shapes.triangles.length === 0 && this.shapes.sizes(this.items).includes(0);
     this.walls = this.ofType(/Wall/);
     const size = (items) => Math.hypot(...this.shapes.sizes(items));
-    const hasBody = this.walls.length > 0 && size(this.walls) < 0.4 * size(this.items);
+    const whole = size(this.items);
+    const hasBody = this.walls.length > 0 && size(this.walls) < 0.4 * whole;
     for (const item of this.items) {
       const isSurface = item.shape.triangles[1] > 0;
+      // A port hides little, and is hard to find if it is as faint as the casing around it.
+      item.isSmall = /flow/.test(item.type) && size([item]) < 0.5 * whole;
       const isInTheWay = /1-to-1/.test(item.type) || (hasBody && /Farfield|overset/.test(item.type));
       item.shown = item.isFault ? item.code !== "unstated-interface" : !(isSurface && isInTheWay);
     }
-    if (!this.items.some((item) => item.shown)) this.items.forEach((item) => (item.shown = true));
     this.firstLook();
+    if (!this.items.some((item) => item.shown)) this.items.forEach((item) => (item.shown = true));
     if (hasBody) this.camera.fit(this.walls, 1.7);
     else this.camera.fit(this.items);
     byId("fit-walls").hidden = this.walls.length === 0;
     byId("lines").checked = this.shapes.faces < 20000;
     if (this.isFlat) {
       document.querySelectorAll(".solid, #looks").forEach((tool) => (tool.hidden = true));
-      byId("hint").textContent = "Drag to move, scroll to zoom. Click a patch to find it, double-click to zoom to it.";
+      byId("hint").textContent = "Drag: move. Scroll: zoom. Click: select. Double-click: zoom to a patch.";
     }
     this.listen();
   }
@@ -60,6 +63,9 @@ class View {
     if (thin >= 0) {
       const [right, up] = [0, 1, 2].filter((axis) => axis !== thin).map(along);
       const tilt = this.isFlat ? [0, 0, 0] : sum(scaled(right, -0.35), scaled(up, 0.3));
+      // The nearer of the two planes only repeats the farther one.
+      const isNearPlane = (item) => dot(unit(this.shapes.inward([item])), cross(right, up)) < -0.999;
+      this.items.filter((item) => !item.isFault && isNearPlane(item)).forEach((item) => (item.shown = false));
       return this.camera.look(sum(cross(right, up), tilt), up);
     }
     const sizes = this.shapes.sizes(this.walls.length > 0 ? this.walls : this.items);

@@ -39,7 +39,7 @@ uniform float stripe;
 out vec4 shown;
 void main() {
   vec3 normal = cross(dFdx(offset), dFdy(offset));
-  float shade = length(light) > 0.0 && length(normal) > 0.0 ? 0.6 + 0.44 * abs(dot(normalize(normal), light)) : 1.0;
+  float shade = length(light) > 0.0 && length(normal) > 0.0 ? 0.66 + 0.46 * sqrt(abs(dot(normalize(normal), light))) : 1.0;
   // Stripes tell a fault from a condition without the help of colour.
   bool between = stripe > 0.0 && fract((gl_FragCoord.x - gl_FragCoord.y) / stripe) < 0.5;
   shown = vec4((between ? vec3(1, 0.88, 0.3) : colour.rgb) * shade, colour.a);
@@ -106,7 +106,7 @@ class Painter {
     gl.uniform1f(at.pixel, camera.pixel);
     const light = unit(sum(camera.back, sum(scaled(camera.up, 0.6), scaled(camera.right, -0.3))));
     gl.uniform3fv(at.light, isLit ? light : [0, 0, 0]);
-    gl.uniform1f(at.nearer, kind === "segments" ? (6 * camera.pixel) / camera.size : 0);
+    gl.uniform1f(at.nearer, kind === "triangles" ? 0 : (6 * camera.pixel) / camera.size);
     for (const item of items) {
       const [first, count] = item.shape[kind];
       const own = count > 0 && style(item);
@@ -152,15 +152,16 @@ class Painter {
     this.pass("triangles", items.filter(isSolid), fill(() => 1), true);
     const others = items.filter((item) => !isSolid(item));
     this.culling(gl.FRONT, () => this.pass("triangles", others, fill(() => 1), true));
-    this.pass("segments", items, (item) => {
-      const isLine = item.shape.triangles[1] === 0;
-      if (isLine) return { colour: [...item.colour, 1], width: item === selected ? 9 : 4, striped: item.isFault };
+    // In a flat case the line that is drawn last is the one seen.
+    this.pass("segments", [...items].sort((a, b) => !!b.interface - !!a.interface), (item) => {
+      const width = item === selected ? 9 : item.interface ? 2 : 4;
+      if (item.shape.triangles[1] === 0) return { colour: [...item.colour, 1], width, striped: item.isFault };
       return { colour: [...scaled(item.colour, item === selected ? 0 : 0.7), 1], width: item === selected ? 4 : 1.5 };
     });
     gl.enable(gl.BLEND);
     gl.depthMask(false);
     if (gridLines) this.pass("edges", items, (item) => ({ colour: [...scaled(item.colour, 0.35), 0.3] }));
-    const veil = (item) => (item.severity === "error" ? 0.55 : 0.13);
+    const veil = (item) => (item.severity === "error" || (item.isSmall && !item.isFault) ? 0.6 : 0.13);
     this.culling(gl.BACK, () => this.pass("triangles", others, fill(veil), true));
   }
 

@@ -8,7 +8,7 @@ const PALETTE = [
 const GREY = "#9aa0a6";
 const FAULT = "#e8002d";
 // A kind of condition keeps its colour from case to case, unless another in the case has taken it.
-const USUAL = [[/Wall/, 0], [/Symmetry/, 1], [/Inflow/, 2], [/Outflow/, 3], [/Farfield/, 4], [/Extrapolate/, 5]];
+const USUAL = [[/Wall/, 0], [/Symmetry/, 11], [/Inflow/, 2], [/Outflow/, 3], [/Farfield/, 4], [/Extrapolate/, 5]];
 // More lines than this would make the page slow; the filter reaches the rest.
 const LISTED = 1000;
 
@@ -33,13 +33,16 @@ class Panel {
   constructor(data, view) {
     Object.assign(this, { data, view, boxes: [] });
     document.title = byId("title").textContent = data.title;
-    const bcs = data.rows.filter((row) => !row.interface).length;
+    const bcRows = data.rows.filter((row) => !row.interface);
+    const bcs = bcRows.length;
     const parts = [data.format, counted(bcs, "BC"), data.rows.length > bcs && counted(data.rows.length - bcs, "interface")];
     byId("summary").textContent = parts.filter((part) => part).join(", ");
     byId("reference").textContent = data.reference.length ? `Reference: ${data.reference.join(", ")}` : "";
     const count = (severity) => data.findings.filter((finding) => finding.severity === severity).length;
     byId("verdict").textContent = `Check: ${counted(count("error"), "error")}, ${counted(count("warning"), "warning")}`;
     byId("check").open = count("error") > 0;
+    const kinds = (key) => new Set(bcRows.map((row) => row[key])).size;
+    if (kinds("type") === 1 && kinds("family") > 1) byId("colour").value = "family";
     byId("filter").oninput = byId("colour").onchange = () => this.fill();
   }
 
@@ -93,7 +96,7 @@ class Panel {
     row.element = element("tr", { onclick: () => this.select(row === this.view.selected ? null : row) },
       element("td", {}, this.box([row], row.name)),
       element("td", {}, element("b", {}, row.name), element("small", {}, about.join(" \u00b7 "))),
-      element("td", {}, swatch(row), row.type, ...row.details.map((detail) => element("small", {}, detail))),
+      element("td", {}, element("span", { className: "type" }, swatch(row), row.type), ...row.details.map((detail) => element("small", {}, detail))),
       element("td", {}, this.zoomButton(row)));
     return row.element;
   }

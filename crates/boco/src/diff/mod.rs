@@ -1,8 +1,10 @@
 //! Comparing two cases by meaning, laid out for people and, as JSON, for programs.
 
+mod in_space;
+
 use std::fmt;
 
-use boco_model::diff;
+use boco_model::diff::{self, Subject};
 use serde::Serialize;
 
 use crate::Loaded;
@@ -43,7 +45,19 @@ pub struct Difference {
 impl Diff {
     /// Compares two cases, values to a relative tolerance such as [`TOLERANCE`].
     pub fn of(a: &Loaded, b: &Loaded, tolerance: f64) -> Self {
-        let found = diff::compare(&a.case, &b.case, tolerance);
+        let mut found = diff::compare(&a.case, &b.case, tolerance);
+        if let Some([a, b]) = found.by_name.then(|| in_space::on_common_faces([a, b])).flatten() {
+            let mut of_bcs = diff::compare(&a, &b, tolerance).differences;
+            of_bcs.retain(|difference| difference.subject == Subject::Bc);
+            found.differences.retain(|difference| !matches!(difference.subject, Subject::Bc | Subject::Zone));
+            found.differences.splice(..0, of_bcs);
+            found.by_name = false;
+            found.notes.insert(
+                "the grids are numbered differently: BCs are paired by their place in space, and of the \
+                 interfaces only periodic ones are compared"
+                    .to_owned(),
+            );
+        }
         let row = |diff::Difference { subject, place, what, sides: [a, b], .. }| Difference {
             subject: subject.word(),
             place,
