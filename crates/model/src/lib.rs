@@ -55,6 +55,7 @@ mod resolve;
 mod scale;
 mod solution;
 mod supply;
+mod tags;
 mod unit_text;
 mod units;
 

@@ -34,6 +34,7 @@ pub(super) fn bind(
     for target in targets {
         let mut matcher = Matcher { open: wanted.clone(), claimed: HashSet::new() };
         matcher.run(&wanted, target, notes)?;
+        matcher.match_tags(&all, target);
         let existing: HashSet<String> = target.all_families().into_iter().map(|(path, _)| path).collect();
         matcher.open.retain(|path| !existing.contains(*path));
         unmatched.retain(|path| matcher.open.contains(path));
@@ -108,6 +109,17 @@ impl<'a> Matcher<'a> {
                 .find_map(|name| open.get(from_base(&name.family, &base_name)).copied())
         });
         Ok(())
+    }
+
+    /// A UGRID grid knows its boundaries by number only.
+    fn match_tags(&mut self, families: &'a [(String, &Family)], base: &mut Base) {
+        let open = families.iter().filter(|(path, _)| self.open.contains(path.as_str()));
+        let by_tag: HashMap<i32, &str> = open
+            .flat_map(|(path, family)| family.tags().into_iter().map(|tag| (tag, path.as_str())))
+            .collect();
+        self.pass(base, false, |bc| {
+            by_tag.get(&bc.ordinal.filter(|tag| bc.name == format!("patch{tag}"))?).copied()
+        });
     }
 
     fn pass(&mut self, base: &mut Base, may_retake: bool, family_for: impl Fn(&Bc) -> Option<&'a str>) {
