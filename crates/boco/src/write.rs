@@ -63,6 +63,7 @@ impl Registry {
         export.grid = loaded.grid.clone().map(|grid| options.progress.watching(grid));
         export.source_format = loaded.format;
         self.export(format, &loaded.case, &mut export, options)?;
+        export.lose_base_records(&loaded.case, format.name());
 
         let Exported { report, mut output, inputs: mut templates, .. } = export.finish()?;
         if options.strict && !report.is_lossless() {

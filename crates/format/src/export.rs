@@ -28,6 +28,8 @@ pub struct Export {
     path: PathBuf,
     inputs: Vec<PathBuf>,
     needs: Needs,
+    /// Whether the output holds the whole model, native records included.
+    is_whole: bool,
     /// Each note on BCs, with those that it is about.
     notes: Vec<(String, Vec<String>)>,
 }
@@ -57,6 +59,7 @@ impl Export {
             path: path.into(),
             inputs: Vec::new(),
             needs: Needs::default(),
+            is_whole: false,
             notes: Vec::new(),
         }
     }
@@ -116,6 +119,7 @@ impl Export {
     /// For a format that holds the whole model: enters every BC as exact, but for those that the source
     /// format could put only partly into standard data.
     pub fn record_whole(&mut self, case: &Case) {
+        self.is_whole = true;
         for bc in resolve(case) {
             let natives = bc
                 .extras()
@@ -140,6 +144,14 @@ impl Export {
             || case.zones().any(|(_, zone)| zone.rotating.is_some())
         {
             self.report.loss("the rotating frame (RotatingCoordinates) is not carried");
+        }
+    }
+
+    /// Reports the caveats of the bases' native records, unless the output, in `format`, keeps those.
+    pub fn lose_base_records(&mut self, case: &Case, format: &str) {
+        let natives = case.bases.iter().flat_map(|base| base.extras.natives());
+        for native in natives.filter(|native| !self.is_whole && native.format != format) {
+            native.caveats.iter().for_each(|caveat| self.report.loss(format!("not carried: {caveat}")));
         }
     }
 
