@@ -15,6 +15,7 @@ const BUILT_IN: &[&dyn Format] = &[
     &boco_openfoam::FORMAT,
     &boco_cfl3d::FORMAT,
     &boco_nmf::FORMAT,
+    &boco_fun3d::FORMAT,
 ];
 
 /// The name of the format whose files hold a mesh and are edited in place.

@@ -1,0 +1,236 @@
+//! The two files read together: each row of the `.mapbc` with the values that FUN3D gives it.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+
+use boco_format::namelist::{Group, Index, Namelists, Value};
+use boco_format::{Report, Result};
+use boco_model::{BcType, nearest};
+
+use crate::codes::{Holds, INPUTS, Input, Kind};
+use crate::files::{Texts, VALUES};
+use crate::flow::{Flow, Lumping};
+use crate::mapbc::Mapbc;
+use crate::setting::Setting;
+
+/// In the oldest form, the values with subscript m belong to the patch `bc_patch(m)`.
+pub(crate) const OLD_PATCH: &str = "bc_patch";
+pub(crate) const OLD_COUNT: &str = "bc_count";
+
+/// One row with its values.
+#[derive(Clone, Debug)]
+pub(crate) struct Patch {
+    pub tag: i32,
+    /// Its family: rows share one if they have the same name and setting.
+    pub name: String,
+    pub setting: Setting,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Deck {
+    pub flow: Flow,
+    /// None if there is only a namelist. The patches are then those that have values, tagged by number.
+    pub mapbc: Option<Mapbc>,
+    pub patches: Vec<Patch>,
+}
+
+impl Deck {
+    pub fn read(texts: &Texts, report: &mut Report) -> Result<Self> {
+        let mapbc = texts.mapbc.as_ref().map(Mapbc::parse).transpose()?;
+        let groups = texts.namelist.as_ref().map(Namelists::parse).transpose()?;
+        let (mut flow, mut values) = (Flow::default(), BTreeMap::new());
+        if let Some((groups, namelist)) = groups.as_ref().zip(texts.namelist.as_ref()) {
+            if groups.groups().is_empty() {
+                return Err(namelist.error(0, "expected a namelist group, such as &project"));
+            }
+            flow = Flow::read(groups)?;
+            values = groups
+                .group(VALUES)?
+                .map(|group| read_values(group, report))
+                .transpose()?
+                .unwrap_or_default();
+            warn_of_unread_groups(groups, report);
+        }
+        let mut patches = match &mapbc {
+            Some(mapbc) => attach(mapbc, flow.lumping, &values, report),
+            None => values.into_iter().filter_map(|(number, values)| infer(number, values, report)).collect(),
+        };
+        name_families(&mut patches);
+        Ok(Self { flow, mapbc, patches })
+    }
+}
+
+fn warn_of_unread_groups(groups: &Namelists, report: &mut Report) {
+    let mut seen = HashSet::new();
+    for group in groups.groups() {
+        if let Err(error) = group.checked() {
+            let place = error.place().map(ToString::to_string).unwrap_or_default();
+            report.warn(format!("{place}: the group &{} is malformed, and is passed over", group.name()));
+        } else if !seen.insert(group.name()) && [VALUES, crate::flow::REFERENCE].contains(&group.name()) {
+            report.warn(format!("&{} is given twice: only the first is read", group.name()));
+        }
+    }
+}
+
+/// The subscript of each patch number, if the group is in the oldest form.
+pub(crate) fn old_subscripts(group: &Group) -> Result<Option<BTreeMap<i64, i64>>> {
+    let count = group.scalar(OLD_COUNT)?.map(|count| group.as_integer(count)).transpose()?;
+    let patches = group.array(OLD_PATCH)?;
+    let counted = patches.iter().filter(|(index, _)| count.is_none_or(|count| index.row <= count.into()));
+    let subscripts = counted.map(|(index, patch)| Ok((group.as_integer(patch)?.into(), index.row)));
+    (!patches.is_empty()).then(|| subscripts.collect()).transpose()
+}
+
+/// The values of each patch number, in settings that have no code yet.
+fn read_values(group: &Group, report: &mut Report) -> Result<BTreeMap<i64, Setting>> {
+    let mut names = BTreeSet::new();
+    for assignment in group.assignments() {
+        let (name, input) = (assignment.name(), Input::named(assignment.name()));
+        let is_table = input.is_some_and(|input| matches!(input.holds, Holds::Reals(_)));
+        if input.is_some() && (is_table != (assignment.rank() == 2)) {
+            let form = if is_table { "two subscripts, the patch first" } else { "one subscript, the patch" };
+            return Err(group.error_in(assignment, format!("`{name}` takes {form}")));
+        }
+        if assignment.is_one_value_for_all() {
+            report.warn(format!("`{name}(:)` is given one value, which Fortran gives to patch 1 only"));
+        }
+        let is_plenum = name.starts_with("plenum_") && assignment.rank() == 0;
+        let is_per_patch = (input.is_some() || assignment.rank() > 0) && name != OLD_PATCH && !is_plenum;
+        if is_per_patch && !name.contains(['%', '(']) && names.insert(name) && input.is_none() {
+            let near = nearest(name, INPUTS.iter().map(|input| input.name));
+            let near = near.filter(|near| near.len().abs_diff(name.len()) <= 2);
+            let cure = near.map_or(String::new(), |near| format!(" (did you mean `{near}`?)"));
+            report.warn(format!("`{name}` is kept for FUN3D, but boco does not know its meaning{cure}"));
+        }
+    }
+    let numbers: Option<HashMap<i64, i64>> =
+        old_subscripts(group)?.map(|all| all.into_iter().map(|(number, row)| (row, number)).collect());
+    let mut settings = BTreeMap::new();
+    for name in names {
+        for (Index { row, column }, value) in typed_array(group, name)? {
+            let Some(&number) = numbers.as_ref().map_or(Some(&row), |numbers| numbers.get(&row)) else {
+                report.warn(format!("`{name}({row})` has no `{OLD_PATCH}({row})`, and applies nowhere"));
+                continue;
+            };
+            let setting = settings.entry(number).or_insert_with(|| Setting::new(0));
+            setting.values.insert((name.to_owned(), column), value.to_string());
+        }
+    }
+    Ok(settings)
+}
+
+fn typed_array<'g>(group: &'g Group, name: &str) -> Result<BTreeMap<Index, &'g Value>> {
+    let holds = Input::named(name).map_or(Holds::Text, |input| input.holds);
+    let is_real = matches!(holds, Holds::Real | Holds::Reals(_));
+    let elements = if is_real { group.real_array(name)? } else { group.array(name)? };
+    for (index, value) in &elements {
+        match holds {
+            Holds::Logical => _ = group.as_logical(value)?,
+            Holds::Reals(count) if index.column.is_none_or(|column| !(1..=count).contains(&column)) => {
+                return Err(group.error_at(value, format!("`{name}` has {count} values for each patch")));
+            }
+            _ => {}
+        }
+    }
+    Ok(elements)
+}
+
+/// The patch number of each row, given as its code and name: its position, unless rows are lumped.
+pub(crate) fn numbers<'a>(rows: impl Iterator<Item = (i32, &'a str)>, lumping: Lumping) -> Vec<i64> {
+    let mut lumps = HashMap::new();
+    let number = |(position, (code, name))| {
+        let next = lumps.len() as i64 + 1;
+        match lumping {
+            Lumping::None => position,
+            Lumping::ByCode => *lumps.entry((code, "")).or_insert(next),
+            Lumping::ByFamily => *lumps.entry((code, name)).or_insert(next),
+        }
+    };
+    (1..).zip(rows).map(number).collect()
+}
+
+pub(crate) const LUMPED: &str = "patch_lumping renumbers the patches: the values of &boundary_conditions are \
+    taken to count the lumps in the order of their first rows; check that against FUN3D's own list";
+
+fn attach(
+    mapbc: &Mapbc,
+    lumping: Lumping,
+    values: &BTreeMap<i64, Setting>,
+    report: &mut Report,
+) -> Vec<Patch> {
+    if mapbc.surplus > 0 {
+        report
+            .warn(format!("the .mapbc has {} more row(s) than its count, which are not read", mapbc.surplus));
+    }
+    if lumping != Lumping::None && !values.is_empty() {
+        report.warn(LUMPED);
+    }
+    let numbers = numbers(mapbc.rows.iter().map(|row| (row.code, row.label.as_str())), lumping);
+    let last = numbers.iter().copied().max().unwrap_or(0);
+    if let Some(number) = values.keys().find(|number| !(1..=last).contains(*number)) {
+        report.warn(format!(
+            "the namelist has values for patch {number}, but there are {last} patches: a subscript is the \
+             position of a row in the .mapbc, not its tag"
+        ));
+    }
+    let patch = |(row, number): (&crate::mapbc::Row, i64)| {
+        let mut setting =
+            Setting { code: row.code, ..values.get(&number).cloned().unwrap_or(Setting::new(0)) };
+        drop_unread(&mut setting, number, report);
+        Patch { tag: row.tag, name: family_name(&row.label, row.tag), setting }
+    };
+    mapbc.rows.iter().zip(numbers).map(patch).collect()
+}
+
+fn drop_unread(setting: &mut Setting, number: i64, report: &mut Report) {
+    let (kind, code) = (setting.kind(), setting.code);
+    setting.values.retain(|(name, _), _| {
+        let is_read = Input::named(name).is_none_or(|input| input.is_read_by(kind));
+        if !is_read {
+            report.warn(format!("`{name}` is set for patch {number}, whose BC {code} does not read it"));
+        }
+        is_read
+    });
+}
+
+/// The patch that values are for, as far as they show it.
+fn infer(number: i64, values: Setting, report: &mut Report) -> Option<Patch> {
+    let is_set = |input: &&Input| values.values.keys().any(|(name, _)| name == input.name);
+    let set: Vec<&Input> = INPUTS.iter().filter(is_set).collect();
+    let kinds = set.first()?.read_by;
+    let reads_all = |kind: &&Kind| set.iter().all(|input| input.is_read_by(**kind));
+    let mut setting = Setting { code: kinds.iter().find(reads_all).or(kinds.first())?.code(), ..values };
+    drop_unread(&mut setting, number, report);
+    let tag = i32::try_from(number).ok()?;
+    Some(Patch { tag, name: family_name("", tag), setting })
+}
+
+/// Converters from CGNS label a row with its type and the section that it came from; the type will do.
+fn family_name(label: &str, tag: i32) -> String {
+    match label.split_once(' ') {
+        _ if label.is_empty() => format!("patch{tag}"),
+        Some((first, _)) if first.starts_with("BC") && BcType::from_word(first).is_some() => {
+            format!("{first}_{tag}")
+        }
+        _ => label.to_owned(),
+    }
+}
+
+/// Tells apart the rows that have one name and different settings, or a mass flow or a periodic side each.
+fn name_families(patches: &mut [Patch]) {
+    let mut taken: HashSet<String> = patches.iter().map(|patch| patch.name.clone()).collect();
+    let mut families: BTreeMap<String, BTreeMap<Setting, String>> = BTreeMap::new();
+    for patch in patches {
+        let namesakes = families.entry(patch.name.clone()).or_default();
+        let is_single =
+            matches!(patch.setting.kind(), Kind::Periodic(_) | Kind::MassFlowIn | Kind::MassFlowOut);
+        let shared = namesakes.get(&patch.setting).filter(|_| !is_single);
+        if let Some(name) = shared {
+            patch.name = name.clone();
+            continue;
+        }
+        while !namesakes.is_empty() && !taken.insert(patch.name.clone()) {
+            patch.name = format!("{}_{}", patch.name, patch.tag);
+        }
+        namesakes.insert(patch.setting.clone(), patch.name.clone());
+    }
+}
