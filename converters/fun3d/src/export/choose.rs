@@ -175,9 +175,9 @@ impl Chooser<'_> {
         let base = transfer.bc().base;
         let axis_of = |vector| planes::main_axis(Flight::turned(base, vector));
         let Some(surface) = self.surface()? else {
-            // Of a 2-D case, it is most often the plane along the flow.
-            let (kind, axis) =
-                if base.cell_dimension == 2 { (Kind::Symmetry(2), 'z') } else { (Kind::Symmetry(1), 'y') };
+            // Within a 2-D flow, it is most often the plane along the stream.
+            let is_in_plane = base.cell_dimension == 2 || planes::is_side_plane(transfer.bc()) == Some(false);
+            let (kind, axis) = if is_in_plane { (Kind::Symmetry(2), 'z') } else { (Kind::Symmetry(1), 'y') };
             transfer.approximate(format!(
                 "no grid shows which way the symmetry plane faces, so it is written as {}, a plane of constant \
                  {axis}; give --mesh, or correct the number",

@@ -28,7 +28,8 @@ const SOLVER: &str = "FUN3D";
 
 pub(crate) fn export(case: &Case, export: &mut Export) -> Result<()> {
     let is_planar = planes::is_planar(case);
-    let case = planes::one_plane_each(case, export)?;
+    let case = planes::with_side_planes(case, export);
+    let case = planes::one_plane_each(&case, export)?;
     //MESH1
     let base = case.bases.first().ok_or_else(|| Error::new("the case has no base"))?;
     let template = read_template(export)?;

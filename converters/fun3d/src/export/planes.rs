@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use boco_format::{Export, Result};
 use boco_mesh::{Geometry, Surface};
-use boco_model::{BcType, Case, Effective, Side, ZoneId, boundaries};
+use boco_model::{BcType, Case, Effective, Side, ZoneId, boundaries, resolve};
 
 use crate::mapping::length;
 
@@ -20,6 +20,47 @@ pub(super) fn is_planar(case: &Case) -> bool {
         base.cell_dimension == 2
             || !base.zones.is_empty() && base.zones.iter().all(|zone| is_thin(zone.structured_size()))
     })
+}
+
+/// Whether the BC is on one of the two outer planes of a block that is one cell thick. None if its block is
+/// no such block.
+pub(super) fn is_side_plane(bc: &Effective) -> Option<bool> {
+    let (_, zone) = bc.zone?;
+    let size = zone.structured_size().filter(|size| size.len() == 3)?;
+    let mut thin = (0..3).filter(|&axis| size[axis] == 2);
+    let axis = thin.next().filter(|_| thin.next().is_none())?;
+    Some(zone.patches(bc.bc?).ok()?.iter().all(|patch| patch.side.axis == axis))
+}
+
+/// The case with symmetry on the outer planes of a 2-D grid, where decks that ignore them extrapolate.
+pub(super) fn with_side_planes<'c>(case: &'c Case, export: &mut Export) -> Cow<'c, Case> {
+    let (mut changed, mut emptied) = (Cow::Borrowed(case), HashSet::new());
+    let is_placeholder =
+        |bc: &Effective| bc.bc_type == BcType::Extrapolate && is_side_plane(bc) == Some(true);
+    for bc in resolve(case).into_iter().filter(is_placeholder) {
+        export
+            .report
+            .note(format!("{}: an outer plane of a 2-D grid is written as a symmetry plane", bc.label()));
+        if let Some((id, _)) = bc.zone {
+            make_symmetry(changed.to_mut(), id, bc.name, "side_plane".to_owned());
+            emptied.extend(bc.family_name());
+        }
+    }
+    if let Cow::Owned(case) = &mut changed {
+        let bcs = case.zones().flat_map(|(_, zone)| &zone.bcs);
+        bcs.filter_map(|bc| bc.family.as_deref()).for_each(|family| _ = emptied.remove(family));
+        case.bases
+            .iter_mut()
+            .for_each(|base| base.families.retain(|family| !emptied.contains(&*family.name)));
+    }
+    changed
+}
+
+fn make_symmetry(case: &mut Case, id: ZoneId, name: &str, family: String) {
+    let zone = case.bases.get_mut(id.base).and_then(|base| base.zones.get_mut(id.zone));
+    if let Some(bc) = zone.and_then(|zone| zone.bcs.iter_mut().find(|bc| bc.name == name)) {
+        (bc.bc_type, bc.family) = (BcType::SymmetryPlane, Some(family));
+    }
 }
 
 /// The faces of those BCs. None without a grid, or if one of them has no faces there.
@@ -96,10 +137,7 @@ pub(super) fn one_plane_each<'c>(case: &'c Case, export: &mut Export) -> Result<
     }
     let mut split = Cow::Borrowed(case);
     for (id, name, family) in moves {
-        let zone = split.to_mut().bases.get_mut(id.base).and_then(|base| base.zones.get_mut(id.zone));
-        if let Some(bc) = zone.and_then(|zone| zone.bcs.iter_mut().find(|bc| bc.name == name)) {
-            (bc.bc_type, bc.family) = (BcType::SymmetryPlane, Some(family));
-        }
+        make_symmetry(split.to_mut(), id, name, family);
     }
     Ok(split)
 }
