@@ -6,11 +6,11 @@ mod planes;
 mod rows;
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use boco_format::namelist::Namelists;
 use boco_format::{Error, Export, Flight, Report, Result, Source, Transfer};
-use boco_mesh::Geometry;
+use boco_mesh::{Geometry, Mesh, MeshKind};
 use boco_model::{Base, Boundaries, Case, InterfaceKind, PeriodicPair, Reference, boundaries};
 
 pub(crate) use choose::support;
@@ -28,19 +28,20 @@ const SOLVER: &str = "FUN3D";
 
 pub(crate) fn export(case: &Case, export: &mut Export) -> Result<()> {
     let is_planar = planes::is_planar(case);
-    let case = planes::with_side_planes(case, export);
+    let case = if export.write_mesh { Cow::Borrowed(case) } else { planes::with_side_planes(case, export) };
     let case = planes::one_plane_each(&case, export)?;
-    //MESH1
+    let mesh = export.write_mesh.then(|| Mesh::merge(&case, export, MeshKind::Ugrid)).transpose()?;
+    let case = mesh.as_ref().map_or(&*case, |mesh| mesh.case());
     let base = case.bases.first().ok_or_else(|| Error::new("the case has no base"))?;
     let template = read_template(export)?;
     let record = base.extras.native(NAME).map(|text| Texts::split(Source::from_bytes("Native#fun3d", text)));
     let record = record.unwrap_or_default();
     let target = Target::new(export, &template, &record);
-    report_losses(&case, export);
+    report_losses(case, export);
 
     let flight = Flight::of_base(base, export);
-    let all = boundaries(&case);
-    let entries = rows::entries(&case, &all, export.write_mesh);
+    let all = boundaries(case);
+    let entries = rows::entries(case, &all, export.write_mesh);
     let is_tagged = entries.iter().all(|entry| !entry.tags.is_empty());
     // A `.mapbc` that came without a namelist goes back without one.
     let is_bare = is_tagged
@@ -56,12 +57,10 @@ pub(crate) fn export(case: &Case, export: &mut Export) -> Result<()> {
     let frame =
         Texts { mapbc: template.mapbc.clone().or(record.mapbc.clone()), namelist: Some(text.clone()) };
     let old = Deck::read(&frame, &mut Report::default())?;
-    let mut case = Cow::Borrowed(&*case);
+    let mut case = Cow::Borrowed(case);
     if template.namelist.is_some() {
         check_template(&old.flow, (!is_bare).then_some(&flight), &text, &target, export);
-        if let Cow::Owned(completed) = old.flow.flight.completing(&case) {
-            case = Cow::Owned(completed);
-        }
+        case = Cow::Owned(old.flow.flight.completing(&case).into_owned());
     }
 
     let is_namelist_alone =
@@ -79,8 +78,23 @@ pub(crate) fn export(case: &Case, export: &mut Export) -> Result<()> {
     let mapbc = (!is_namelist_alone).then(|| rows.text(frame.mapbc.as_ref(), &old, export)).transpose()?;
     let has_namelist = !is_bare || rows.has_values() || target.is_namelist || template.namelist.is_some();
     target.write(mapbc, (has_namelist || export.write_mesh).then_some(&text), export)?;
-    //MESH2
-    Ok(())
+    let grid = target.grid(old.flow.data_format.as_deref());
+    let Some(mesh) = &mesh else {
+        note_grid(&grid, export);
+        return Ok(());
+    };
+    let tags: HashMap<&str, i32> =
+        rows.entries.iter().filter_map(|entry| Some((entry.name.as_str(), *entry.tags.first()?))).collect();
+    mesh.write_ugrid(&mut export.output, &grid, 1.0, &|name| tags.get(name).copied().unwrap_or(0))
+}
+
+/// Says what the case's grid must be called, unless it is that already.
+fn note_grid(wanted: &Path, export: &mut Export) {
+    let Some(grid) = export.grid.as_ref().map(|grid| grid.path()) else { return };
+    if root_of(grid) != root_of(wanted) || data_format_of(grid) != data_format_of(wanted) {
+        let name = wanted.file_name().unwrap_or_default().to_string_lossy();
+        export.report.note(format!("FUN3D needs the grid beside the deck as {name}; --write-mesh writes it"));
+    }
 }
 
 fn read_template(export: &mut Export) -> Result<Texts> {
@@ -253,18 +267,8 @@ impl Target {
             export.output.write(&path, bytes)?;
         }
         let Some(namelist) = namelist else { return Ok(()) };
-        Namelists::parse(namelist)?;
         let path = if self.is_namelist { self.path.clone() } else { self.namelist_path(namelist, export) };
-        export.output.write(&path, namelist.edited(Vec::new())?)?;
-        let grid = export.grid.as_ref().map(|grid| grid.path()).filter(|_| !export.write_mesh);
-        if let Some(grid) = grid.filter(|grid| root_of(grid) != self.root || data_format_of(grid).is_none()) {
-            let wanted = self.grid(data_format_of(grid));
-            let wanted = wanted.file_name().unwrap_or_default().to_string_lossy();
-            export
-                .report
-                .note(format!("FUN3D needs the grid beside the deck as {wanted}; --write-mesh writes one"));
-        }
-        Ok(())
+        export.output.write(&path, namelist.edited(Vec::new())?)
     }
 
     /// `fun3d.nml`, unless that is the template or another project's.
