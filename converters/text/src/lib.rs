@@ -3,6 +3,8 @@
 //! The schema is its own set of types, apart from the model, so that the model can change while stored files
 //! keep opening. Reading is *parse*, then *lift* into the model; writing is *lower*, then *lay out*. The
 //! layout is done here because people review these files: the usual case is one line.
+//!
+//! The [`Rules`] of `--map` live here too, since they spell types and values the same way.
 
 mod detect;
 mod layout;
@@ -10,12 +12,14 @@ mod lift;
 mod lower;
 mod parse;
 mod review;
+mod rules;
 mod schema;
 
 use boco_format::{Confidence, Export, Exporter, Format, GridHint, Import, Importer, Probe, Result, Support};
 use boco_model::{BcType, Case, Shape};
 
 use crate::parse::Syntax;
+pub use crate::rules::Rules;
 pub use crate::schema::schema;
 
 /// The text form as YAML.

@@ -43,6 +43,7 @@ use std::path::Path;
 
 pub use boco_format::{self as format, Error, Report, Result};
 pub use boco_model as model;
+pub use boco_text::schema;
 
 pub use apply::Applied;
 pub use options::Options;

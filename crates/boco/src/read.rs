@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use boco_format::{Binding, Error, Grid, Import, Probe, Report, Result, Source};
 use boco_model::{BindOptions, Case, bind};
+use boco_text::Rules;
 
 use crate::{Options, Registry};
 
@@ -46,6 +47,7 @@ impl Registry {
         let importer =
             format.importer().ok_or_else(|| Error::new(format!("{} cannot be read", format.name())))?;
 
+        let mut rules = options.map.as_deref().map(|path| Rules::parse(&Source::read(path)?)).transpose()?;
         let opener = |path: &Path, hint: &_| self.open_grid(path, hint);
         let mut import = import.with_given(&options.given).with_grids(&opener, options.mesh.as_deref());
         let case = importer.import(&mut import).map_err(|error| error.in_file(probe.path()))?;
@@ -57,15 +59,19 @@ impl Registry {
             grid: imported.grid,
             inputs: imported.inputs,
         };
-        loaded.bind(imported.binding)?;
-        loaded.edit(options).map_err(|error| error.in_file(probe.path()))?;
+        loaded.inputs.extend(options.map.clone());
+        loaded.bind(imported.binding, rules.as_mut())?;
+        loaded.edit(options, rules.as_ref()).map_err(|error| error.in_file(probe.path()))?;
         Ok(loaded)
     }
 }
 
 impl Loaded {
-    fn bind(&mut self, binding: Binding) -> Result<()> {
+    fn bind(&mut self, binding: Binding, rules: Option<&mut Rules>) -> Result<()> {
         let Some(grid) = self.grid.as_ref().filter(|_| binding != Binding::Done) else { return Ok(()) };
+        if let Some(rules) = rules {
+            rules.reconcile(&mut self.case, grid.outline(), &mut self.report)?;
+        }
         let mut options = BindOptions::default();
         options.mesh_is_cgns = grid.is_cgns();
         options.tolerate_unmatched = binding == Binding::Tolerant;
@@ -78,9 +84,12 @@ impl Loaded {
         Ok(())
     }
 
-    fn edit(&mut self, options: &Options) -> Result<()> {
+    fn edit(&mut self, options: &Options, rules: Option<&Rules>) -> Result<()> {
         if let Some(name) = &options.solution {
             self.case.fold_solution(name).map_err(|error| Error::new(error.to_string()))?;
+        }
+        if let Some(rules) = rules {
+            rules.apply(&mut self.case, &mut self.report)?;
         }
         self.case.supply(&options.given).into_iter().for_each(|line| self.report.warn(line));
         Ok(())

@@ -27,6 +27,12 @@ impl Fault {
         Error::new(message).into()
     }
 
+    /// This fault as lying under that key.
+    pub fn under(mut self, key: &str) -> Self {
+        self.keys.push(key.to_owned());
+        self
+    }
+
     /// This fault as one of a key, or of a table as a whole.
     pub fn on_key(self) -> Self {
         Self { on_key: true, ..self }
@@ -46,10 +52,7 @@ pub(crate) trait Within {
 
 impl<T> Within for Lifted<T> {
     fn within(self, key: &str) -> Self {
-        self.map_err(|mut fault| {
-            fault.keys.push(key.to_owned());
-            fault
-        })
+        self.map_err(|fault| fault.under(key))
     }
 }
 

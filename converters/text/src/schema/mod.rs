@@ -59,7 +59,7 @@ macro_rules! table {
         }
     };
     ($(#[$about:meta])* $name:ident + Notes { $($keys:tt)* }) => {
-        $crate::schema::table! {
+        table! {
             $(#[$about])*
             $name {
                 $($keys)*
@@ -83,7 +83,7 @@ macro_rules! table {
         }
     };
 }
-pub(crate) use table;
+use table;
 
 /// A system of units by name, or unit by unit.
 pub(crate) type Units = Form<Word<boco_model::Units>, UnitTable>;

@@ -7,6 +7,7 @@ mod completions;
 mod convert;
 mod diff;
 mod formats;
+mod schema;
 mod show;
 mod view;
 
@@ -25,7 +26,7 @@ pub enum Command {
 
     Batch(batch::Batch),
     Formats(formats::Formats),
-
+    Schema(schema::Schema),
     Completions(completions::Completions),
 }
 
@@ -54,7 +55,7 @@ impl Command {
 
             Self::Batch(command) => command.run(),
             Self::Formats(command) => command.run(),
-
+            Self::Schema(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

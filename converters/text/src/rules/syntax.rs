@@ -1,0 +1,166 @@
+//! The keys of a rules file.
+
+use std::fmt;
+
+use boco_format::Error;
+use boco_model::{BcType, DataKind, Exponents, Qualifiers, Quantity, Units};
+use serde::de::{self, Visitor};
+use serde::{Deserialize, Deserializer};
+
+use super::Rule;
+use super::select::{Pattern, Selector};
+use crate::lift::{each, field, quantity, word};
+use crate::parse::{Fault, Lifted, Within, check_version};
+use crate::schema::{Data, Form, Named, Value, Word, present};
+
+/// What the rules that boco prints have in place of each value that the user must give.
+const BLANK: &str = "FILL_IN";
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a table with the key `rules`")]
+pub(super) struct File {
+    boco: Option<u64>,
+    rules: Option<Vec<Entry>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a rule, with `select` and what to do")]
+struct Entry {
+    select: Option<Select>,
+    #[serde(default, deserialize_with = "present")]
+    rename: Option<Name>,
+    #[serde(default, deserialize_with = "present")]
+    r#type: Option<Name>,
+    dirichlet: Option<Named<Value>>,
+    neumann: Option<Named<Value>>,
+    #[serde(default, deserialize_with = "present")]
+    family: Option<Name>,
+    #[serde(default)]
+    drop: bool,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, expecting = "a table such as {name: wall}")]
+struct Select {
+    #[serde(deserialize_with = "present")]
+    name: Option<Name>,
+    #[serde(deserialize_with = "present")]
+    r#type: Option<Name>,
+    #[serde(deserialize_with = "present")]
+    native: Option<Name>,
+    #[serde(deserialize_with = "present")]
+    family: Option<Name>,
+    #[serde(deserialize_with = "present")]
+    zone: Option<Name>,
+}
+
+/// Text, or a whole number such as a solver's code.
+struct Name(String);
+
+impl<'de> Deserialize<'de> for Name {
+    fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        struct Either;
+
+        impl Visitor<'_> for Either {
+            type Value = Name;
+
+            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str("a name (in quotes if it has brackets)")
+            }
+
+            fn visit_str<E: de::Error>(self, text: &str) -> Result<Name, E> {
+                Ok(Name(text.to_owned()))
+            }
+
+            fn visit_i64<E: de::Error>(self, number: i64) -> Result<Name, E> {
+                Ok(Name(number.to_string()))
+            }
+        }
+
+        from.deserialize_str(Either)
+    }
+}
+
+pub(super) fn rules(file: &File) -> Lifted<Vec<Rule>> {
+    check_version(file.boco)?;
+    let entries = file.rules.as_deref().filter(|entries| !entries.is_empty());
+    let entries = entries.ok_or_else(|| Fault::new("the file has no `rules`"))?;
+    let rules = entries.iter().enumerate().map(|(at, entry)| rule(at + 1, entry).within(&at.to_string()));
+    rules.collect::<Lifted<_>>().within("rules")
+}
+
+fn rule(number: usize, entry: &Entry) -> Lifted<Rule> {
+    let lacks =
+        |what: &str, help: &str| Fault::from(Error::new(format!("rule {number} {what}")).with_help(help));
+    let select = field("select", &entry.select, selector)?;
+    let mut values =
+        each("dirichlet", &entry.dirichlet, |name, stated| value(name, stated, DataKind::Dirichlet))?;
+    values.extend(each("neumann", &entry.neumann, |name, stated| value(name, stated, DataKind::Neumann))?);
+    let rule = Rule {
+        number,
+        select: select.ok_or_else(|| lacks("has no `select`", "`select: {}` takes every BC"))?,
+        rename: field("rename", &entry.rename, name)?,
+        bc_type: field("type", &entry.r#type, bc_type)?,
+        values,
+        family: field("family", &entry.family, name)?,
+        drop: entry.drop,
+        has_matched: false,
+        done: Default::default(),
+    };
+    let edits =
+        rule.rename.is_some() || rule.bc_type.is_some() || rule.family.is_some() || !rule.values.is_empty();
+    match (edits, rule.drop) {
+        (false, false) => Err(lacks("does nothing", "add rename, type, dirichlet, neumann, family or drop")),
+        (true, true) => Err(lacks("both drops and changes its BCs", "keep `drop`, or the other keys")),
+        _ => Ok(rule),
+    }
+}
+
+fn selector(table: &Select) -> Lifted<Selector> {
+    let pattern = |name: &Name| Pattern::new(&name.0, false);
+    Ok(Selector {
+        name: field("name", &table.name, pattern)?,
+        bc_type: field("type", &table.r#type, |name| match Pattern::is_literal(&name.0) {
+            true => Pattern::new(word(&Word::<BcType>::new(&name.0))?.word(), true),
+            false => Pattern::new(&name.0, true),
+        })?,
+        native: field("native", &table.native, |name| Pattern::new(&name.0, true))?,
+        family: field("family", &table.family, pattern)?,
+        zone: field("zone", &table.zone, pattern)?,
+    })
+}
+
+fn filled(text: &str, wanted: &str) -> Lifted<()> {
+    match text.contains(BLANK) {
+        true => Err(Error::new(format!("{BLANK} is still here"))
+            .with_help(format!("put {wanted} in its place"))
+            .into()),
+        false => Ok(()),
+    }
+}
+
+fn name(name: &Name) -> Lifted<String> {
+    filled(&name.0, "a name")?;
+    Some(name.0.clone()).filter(|name| !name.is_empty()).ok_or_else(|| Fault::new("the name is empty"))
+}
+
+fn bc_type(name: &Name) -> Lifted<BcType> {
+    filled(&name.0, "a BC type, such as BCFarfield,")?;
+    match word(&Word::new(&name.0))? {
+        BcType::FamilySpecified => Err(Fault::new("to leave the type to a family, write `family: NAME`")),
+        bc_type => Ok(bc_type),
+    }
+}
+
+/// A plain number is in SI units, whatever the case is in.
+fn value(name: &str, stated: &Value, kind: DataKind) -> Lifted<(DataKind, Quantity)> {
+    if let Form::Short(Data::Measured(text)) = stated {
+        filled(text, &format!("the value of {name}"))?;
+    }
+    let value = quantity(name, stated, kind)?;
+    let is_pure = value.effective_exponents(kind) == Some(Exponents::NONE);
+    Ok((
+        kind,
+        if is_pure || value.qualifiers != Qualifiers::default() { value } else { value.in_units(Units::SI) },
+    ))
+}
