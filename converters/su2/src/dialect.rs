@@ -1,0 +1,113 @@
+//! The options that decide what a deck's numbers mean.
+
+use boco_format::Result;
+use boco_model::{DataKind, names};
+
+use crate::syntax::Config;
+
+pub const INCH: f64 = 0.0254;
+const FOOT: f64 = 0.3048;
+pub const POUND: f64 = 0.453_592_37;
+const SLUG: f64 = POUND * 9.80665 / FOOT;
+pub const AIR_GAMMA: f64 = 1.4;
+pub const AIR_GAS_CONSTANT: f64 = 287.058;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Regime {
+    Compressible,
+    Incompressible,
+    /// Heat conduction or elasticity.
+    Solid,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Turbulence {
+    None,
+    SpalartAllmaras,
+    Sst,
+}
+
+/// An ideal gas, in SI units.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gas {
+    pub gamma: f64,
+    pub constant: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Dialect {
+    pub regime: Regime,
+    pub is_viscous: bool,
+    pub turbulence: Turbulence,
+    /// Whether temperatures and heat fluxes have any effect.
+    pub has_energy: bool,
+    pub is_us: bool,
+    /// None unless the fluid is a compressible ideal gas.
+    pub gas: Option<Gas>,
+    /// Whether the mesh is known to be 2-D.
+    pub is_planar: bool,
+}
+
+const SOLVERS: [&str; 15] = [
+    "EULER", "NAVIER_STOKES", "RANS", "FEM_EULER", "FEM_NAVIER_STOKES", "FEM_RANS", "FEM_LES", "NEMO_EULER",
+    "NEMO_NAVIER_STOKES", "INC_EULER", "INC_NAVIER_STOKES", "INC_RANS", "HEAT_EQUATION", "ELASTICITY", "MULTIPHYSICS",
+];
+
+impl Dialect {
+    pub fn of(config: &Config, is_planar: bool) -> Result<Self> {
+        // Before release 7 the solver was called the physical problem, and the regime stood apart.
+        let solver = config.choice("SOLVER", &config.choice("PHYSICAL_PROBLEM", "NAVIER_STOKES"));
+        if let Some(statement) = config.get("SOLVER").filter(|_| !SOLVERS.contains(&solver.as_str())) {
+            return Err(statement.error(format!("`{solver}` is no solver of SU2")).suggesting(&solver, SOLVERS));
+        }
+        let regime = match solver.as_str() {
+            "HEAT_EQUATION" | "ELASTICITY" => Regime::Solid,
+            _ if solver.starts_with("INC_") => Regime::Incompressible,
+            _ if config.choice("REGIME_TYPE", "") == "INCOMPRESSIBLE" => Regime::Incompressible,
+            _ => Regime::Compressible,
+        };
+        let is_viscous = !solver.ends_with("EULER");
+        let turbulence = match config.choice("KIND_TURB_MODEL", "NONE").as_str() {
+            model if is_viscous && model.starts_with("SA") => Turbulence::SpalartAllmaras,
+            model if is_viscous && model.starts_with("SST") => Turbulence::Sst,
+            _ => Turbulence::None,
+        };
+        let mut dialect = Self {
+            regime,
+            is_viscous,
+            turbulence,
+            has_energy: regime != Regime::Incompressible || config.is_on("INC_ENERGY_EQUATION"),
+            is_us: config.choice("SYSTEM_MEASUREMENTS", "SI") == "US",
+            gas: None,
+            is_planar,
+        };
+        let unit = dialect.unit(names::GAS_CONSTANT);
+        dialect.gas = match config.choice("FLUID_MODEL", "STANDARD_AIR").as_str() {
+            _ if regime != Regime::Compressible || solver.starts_with("NEMO") => None,
+            "STANDARD_AIR" if dialect.is_us => Some(Gas { gamma: AIR_GAMMA, constant: 1716.49 * unit }),
+            "STANDARD_AIR" => Some(Gas { gamma: AIR_GAMMA, constant: AIR_GAS_CONSTANT }),
+            "IDEAL_GAS" => Some(Gas {
+                gamma: config.number("GAMMA_VALUE")?.unwrap_or(AIR_GAMMA),
+                constant: config.number("GAS_CONSTANT")?.unwrap_or(AIR_GAS_CONSTANT) * unit,
+            }),
+            _ => None,
+        };
+        Ok(dialect)
+    }
+
+    /// The SI size of the deck's unit for that quantity.
+    pub fn unit(&self, name: &str) -> f64 {
+        let exponents = names::exponents(name, DataKind::Dirichlet).filter(|_| self.is_us).unwrap_or_default();
+        SLUG.powf(exponents.mass) * FOOT.powf(exponents.length) * 1.8f64.powf(-exponents.temperature)
+    }
+
+    /// The mesh's unit of length in metres.
+    pub fn mesh_unit(&self) -> f64 {
+        if self.is_us { INCH } else { 1.0 }
+    }
+
+    /// How many components of a vector count.
+    pub fn axes(&self) -> usize {
+        if self.is_planar { 2 } else { 3 }
+    }
+}
