@@ -137,6 +137,11 @@ impl<'a> Import<'a> {
         Ok(self.grid.clone())
     }
 
+    /// Opens one of several grid files that a deck names, gzipped or not. None if it is not there.
+    pub fn open_grid(&mut self, path: &Path) -> Result<Option<Rc<dyn Grid>>> {
+        self.opener.zip(self.existing(path)).map(|(open, path)| open(&path, &GridHint::default())).transpose()
+    }
+
     fn existing(&mut self, path: &Path) -> Option<PathBuf> {
         let mut gzipped = path.as_os_str().to_owned();
         gzipped.push(".gz");

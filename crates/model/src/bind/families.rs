@@ -49,7 +49,7 @@ pub(super) fn bind(
     if unmatched.is_empty() || is_spare {
         return Ok(());
     }
-    if options.tolerate_unmatched && unmatched.len() < wanted.len() {
+    if options.tolerate_unmatched && (unmatched.len() < wanted.len() || !placed.is_empty()) {
         notes.extend(
             unmatched
                 .iter()
@@ -240,6 +240,7 @@ fn join_interfaces(base: &mut Base) {
             for bc in zone.bcs.extract_if(.., |bc| bc.family.as_ref() == Some(family) && bc.points.is_some())
             {
                 let donor = donor.as_ref().unwrap_or(&zone.name);
+                zone.interfaces.retain(|old| Some(&old.points) != bc.points.as_ref());
                 zone.interfaces.extend(bc.points.map(|points| Interface {
                     location: bc.location,
                     periodic: interface.periodic.clone(),
