@@ -1,10 +1,8 @@
 //! The free stream, derived as SU2 derives it.
 
-use std::path::Path;
-
-use boco_format::{Error, Probe, Result};
+use boco_format::{Error, Result, number};
 use boco_model::names::*;
-use boco_model::{Basis, Quantity, Reference, ReferenceState};
+use boco_model::{Base, Basis, Quantity, Reference, ReferenceState};
 
 use crate::dialect::{Dialect, Gas, Regime, Turbulence};
 use crate::syntax::Config;
@@ -24,11 +22,10 @@ pub struct MeshFacts {
 }
 
 impl MeshFacts {
-    /// These facts with the angles at the top of a native mesh file.
-    pub fn with_offsets_of(self, path: &Path) -> Self {
-        let Ok(probe) = Probe::read(path) else { return self };
-        let offset = |key| probe.text().lines().take(32).find_map(|line| line.strip_prefix(key)?.trim().parse().ok());
-        Self { offsets: ["AOA_OFFSET=", "AOS_OFFSET="].map(|key| offset(key).unwrap_or(0.0)), ..self }
+    pub fn of(mesh: &Base) -> Self {
+        let offset = |key| mesh.extras.descriptor(key).and_then(|text| number::parse_real(text.trim()));
+        let offsets = ["AOA_OFFSET", "AOS_OFFSET"].map(|key| offset(key).unwrap_or(0.0));
+        Self { dimension: Some(mesh.cell_dimension), offsets }
     }
 
     /// The offsets that SU2 uses under that configuration.
@@ -82,8 +79,8 @@ impl Reader<'_> {
 }
 
 pub struct Sutherland {
-    viscosity: f64,
-    temperature: f64,
+    pub viscosity: f64,
+    pub temperature: f64,
     constant: f64,
 }
 

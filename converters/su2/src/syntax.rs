@@ -193,7 +193,12 @@ impl Config {
     }
 
     pub fn get(&self, name: &str) -> Option<&Statement> {
-        self.own(name).or_else(|| self.main.as_ref()?.own(name))
+        self.own(name).or_else(|| self.inherited(name))
+    }
+
+    /// The statement in the main file, for a zone file.
+    pub fn inherited(&self, name: &str) -> Option<&Statement> {
+        self.main.as_ref()?.own(name)
     }
 
     pub fn words(&self, name: &str) -> Vec<&str> {

@@ -28,10 +28,7 @@ pub fn import(import: &mut Import) -> Result<Case> {
     let grid = find_grid(&deck, import)?;
     import.binding = Binding::Tolerant;
     let mesh_base = grid.as_ref().and_then(|grid| grid.outline().bases.first());
-    let mut facts = MeshFacts { dimension: mesh_base.map(|base| base.cell_dimension), ..MeshFacts::default() };
-    if let Some(grid) = grid.as_ref().filter(|grid| !grid.is_cgns()) {
-        facts = facts.with_offsets_of(grid.path());
-    }
+    let facts = mesh_base.map(MeshFacts::of).unwrap_or_default();
     deck.set_planar(facts.dimension == Some(2));
 
     let dimensions = mesh_base.map_or((3, 3), |base| (base.cell_dimension, base.physical_dimension));
@@ -79,7 +76,7 @@ fn find_grid(deck: &Deck, import: &mut Import) -> Result<Option<Rc<dyn Grid>>> {
     if !matches!(deck.main.choice("MESH_FORMAT", "SU2").as_str(), "RECTANGLE" | "BOX") {
         hint.named.push(path(deck.main.words("MESH_FILENAME")));
     }
-    import.find_grid(&hint)
+    Ok(import.find_grid(&hint)?.filter(|grid| grid.has_coordinates()))
 }
 
 fn family(name: &str, named: &Named, part: &Part, dimension: u8) -> Family {
