@@ -46,7 +46,8 @@ impl Part {
         let dialect = Dialect::of(&config, false)?;
         let markers = statements::read(&config, dialect.regime)?;
         let in_force = markers.iter().filter(|named| !named.is_shadowed);
-        let members = in_force.map(|named| Member { marker: named.name.clone(), family: named.name.clone() }).collect();
+        let members =
+            in_force.map(|named| Member { marker: named.name.clone(), family: named.name.clone() }).collect();
         Ok(Self { file: file.to_owned(), config, dialect, markers, members })
     }
 
@@ -68,7 +69,10 @@ impl Deck {
             }
             for file in list.list() {
                 let source = read(&file.text).map_err(|error| {
-                    list.error_at(file, format!("the zone file `{}` cannot be read: {}", file.text, error.message()))
+                    list.error_at(
+                        file,
+                        format!("the zone file `{}` cannot be read: {}", file.text, error.message()),
+                    )
                 })?;
                 parts.push(Part::new(&file.text, Rc::new(Config::parse(source)?.under(&main)))?);
             }
@@ -87,10 +91,13 @@ impl Deck {
         for at in self.fluid_first() {
             let part = &mut self.parts[at];
             let stem = part.stem();
-            for (named, member) in part.markers.iter().filter(|named| !named.is_shadowed).zip(&mut part.members) {
+            for (named, member) in
+                part.markers.iter().filter(|named| !named.is_shadowed).zip(&mut part.members)
+            {
                 // The kind of an inherited tuple depends on the zone's solver, and is no difference.
                 let is_own = part.config.own(named.marker.bc.keyword.name()).is_some();
-                let (known, was_own) = first.entry(named.name.clone()).or_insert((named.marker.clone(), is_own));
+                let (known, was_own) =
+                    first.entry(named.name.clone()).or_insert((named.marker.clone(), is_own));
                 if *known != named.marker && (is_own || *was_own) {
                     member.family = format!("{stem}_{}", named.name);
                 }
@@ -125,7 +132,8 @@ impl Deck {
     /// Every statement but those of the markers.
     pub fn record(&self) -> String {
         let rest = |config: &Config| -> Vec<String> {
-            let kept = config.statements.iter().filter(|statement| !statements::is_of_markers(&statement.name));
+            let kept =
+                config.statements.iter().filter(|statement| !statements::is_of_markers(&statement.name));
             kept.map(|statement| statement.text().replace('\t', " ")).collect()
         };
         let mut lines = rest(&self.main);
@@ -135,7 +143,10 @@ impl Deck {
                 false => format!("{}={}", member.marker, member.family),
             };
             lines.push(format!("{ZONE_LINE}{}", part.file));
-            lines.push(format!("{MARKERS_LINE}{}", part.members.iter().map(member).collect::<Vec<_>>().join(" ")));
+            lines.push(format!(
+                "{MARKERS_LINE}{}",
+                part.members.iter().map(member).collect::<Vec<_>>().join(" ")
+            ));
             lines.extend(rest(&part.config));
         }
         lines.join("\n")

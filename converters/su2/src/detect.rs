@@ -43,5 +43,6 @@ fn is_zone_file(path: &Path) -> bool {
         Some(config.words("CONFIG_LIST").into_iter().any(|name| Some(OsStr::new(name)) == path.file_name()))
     };
     let is_config = |file: &&PathBuf| file.extension() == Some(OsStr::new("cfg")) && file.is_file();
-    neighbours.len() <= NEIGHBOURS && neighbours.iter().filter(is_config).any(|main| lists_it(main) == Some(true))
+    neighbours.len() <= NEIGHBOURS
+        && neighbours.iter().filter(is_config).any(|main| lists_it(main) == Some(true))
 }

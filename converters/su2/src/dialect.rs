@@ -49,8 +49,21 @@ pub struct Dialect {
 }
 
 const SOLVERS: [&str; 15] = [
-    "EULER", "NAVIER_STOKES", "RANS", "FEM_EULER", "FEM_NAVIER_STOKES", "FEM_RANS", "FEM_LES", "NEMO_EULER",
-    "NEMO_NAVIER_STOKES", "INC_EULER", "INC_NAVIER_STOKES", "INC_RANS", "HEAT_EQUATION", "ELASTICITY", "MULTIPHYSICS",
+    "EULER",
+    "NAVIER_STOKES",
+    "RANS",
+    "FEM_EULER",
+    "FEM_NAVIER_STOKES",
+    "FEM_RANS",
+    "FEM_LES",
+    "NEMO_EULER",
+    "NEMO_NAVIER_STOKES",
+    "INC_EULER",
+    "INC_NAVIER_STOKES",
+    "INC_RANS",
+    "HEAT_EQUATION",
+    "ELASTICITY",
+    "MULTIPHYSICS",
 ];
 
 impl Dialect {
@@ -58,7 +71,9 @@ impl Dialect {
         // Before release 7 the solver was called the physical problem, and the regime stood apart.
         let solver = config.choice("SOLVER", &config.choice("PHYSICAL_PROBLEM", "NAVIER_STOKES"));
         if let Some(statement) = config.get("SOLVER").filter(|_| !SOLVERS.contains(&solver.as_str())) {
-            return Err(statement.error(format!("`{solver}` is no solver of SU2")).suggesting(&solver, SOLVERS));
+            return Err(statement
+                .error(format!("`{solver}` is no solver of SU2"))
+                .suggesting(&solver, SOLVERS));
         }
         let regime = match solver.as_str() {
             "HEAT_EQUATION" | "ELASTICITY" => Regime::Solid,
@@ -97,7 +112,8 @@ impl Dialect {
 
     /// The SI size of the deck's unit for that quantity.
     pub fn unit(&self, name: &str) -> f64 {
-        let exponents = names::exponents(name, DataKind::Dirichlet).filter(|_| self.is_us).unwrap_or_default();
+        let exponents =
+            names::exponents(name, DataKind::Dirichlet).filter(|_| self.is_us).unwrap_or_default();
         SLUG.powf(exponents.mass) * FOOT.powf(exponents.length) * 1.8f64.powf(-exponents.temperature)
     }
 

@@ -52,7 +52,9 @@ impl Reader<'_> {
     /// SU2 does not convert these defaults to US units.
     fn positive(&self, option: &str, quantity: &str, default: f64) -> Result<f64> {
         match (self.stated(option, quantity)?, self.config.get(option)) {
-            (Some(value), Some(statement)) if value <= 0.0 => Err(statement.error(format!("{option} must be above zero"))),
+            (Some(value), Some(statement)) if value <= 0.0 => {
+                Err(statement.error(format!("{option} must be above zero")))
+            }
             (value, _) => Ok(value.unwrap_or(default * self.dialect.unit(quantity))),
         }
     }
@@ -88,7 +90,8 @@ pub const AIR: Sutherland = Sutherland { viscosity: 1.716e-5, temperature: 273.1
 
 impl Sutherland {
     pub fn at(&self, t: f64) -> f64 {
-        self.viscosity * (t / self.temperature).powf(1.5) * (self.temperature + self.constant) / (t + self.constant)
+        self.viscosity * (t / self.temperature).powf(1.5) * (self.temperature + self.constant)
+            / (t + self.constant)
     }
 }
 
@@ -105,8 +108,14 @@ impl Freestream {
         }
         match dialect.turbulence {
             Turbulence::Sst => state.0.extend([
-                (TURBULENCE_INTENSITY, config.number("FREESTREAM_TURBULENCEINTENSITY")?.unwrap_or(DEFAULT_INTENSITY)),
-                (VISCOSITY_EDDY_RATIO, config.number("FREESTREAM_TURB2LAMVISCRATIO")?.unwrap_or(DEFAULT_EDDY_RATIO)),
+                (
+                    TURBULENCE_INTENSITY,
+                    config.number("FREESTREAM_TURBULENCEINTENSITY")?.unwrap_or(DEFAULT_INTENSITY),
+                ),
+                (
+                    VISCOSITY_EDDY_RATIO,
+                    config.number("FREESTREAM_TURB2LAMVISCRATIO")?.unwrap_or(DEFAULT_EDDY_RATIO),
+                ),
             ]),
             Turbulence::SpalartAllmaras => state.add(NU_TILDE_RATIO, config.number("FREESTREAM_NU_FACTOR")?),
             Turbulence::None => {}
@@ -160,7 +169,8 @@ impl Freestream {
             (Some(pressure()?), None)
         };
         let density = pressure.map(|pressure| pressure / (constant * temperature));
-        let derived = density.zip(viscosity).map(|(density, viscosity)| density * mach * sound * length / viscosity);
+        let derived =
+            density.zip(viscosity).map(|(density, viscosity)| density * mach * sound * length / viscosity);
         let reynolds = stated_reynolds.or(derived).filter(|&reynolds| reynolds > 0.0);
         self.add(REYNOLDS, reynolds);
         self.add(REYNOLDS_LENGTH, reynolds.map(|_| length));
@@ -175,7 +185,9 @@ impl Freestream {
     }
 
     fn direction(&mut self, reader: &Reader, mesh: &MeshFacts, speed: Option<f64>) -> Result<()> {
-        let angle = |option, offset: f64| Ok::<_, Error>((reader.config.number(option)?.unwrap_or(0.0) + offset).to_radians());
+        let angle = |option, offset: f64| {
+            Ok::<_, Error>((reader.config.number(option)?.unwrap_or(0.0) + offset).to_radians())
+        };
         let offsets = mesh.offsets_under(reader.config);
         let (alpha, beta) = (angle("AOA", offsets[0])?, angle("SIDESLIP_ANGLE", offsets[1])?);
         let direction = match mesh.dimension {

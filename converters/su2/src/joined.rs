@@ -19,8 +19,12 @@ impl Joined {
         for (name, grid) in &named {
             let fault = |message| Err(Error::new(message).in_file(grid.path()));
             let [base] = &grid.outline().bases[..] else { return fault("SU2 reads a mesh of one base only") };
-            let [zone] = &base.zones[..] else { return fault("with MULTIZONE_MESH= NO each mesh has one zone") };
-            let all = joined.get_or_insert_with(|| Base::new(Base::DEFAULT_NAME, base.cell_dimension, base.physical_dimension));
+            let [zone] = &base.zones[..] else {
+                return fault("with MULTIZONE_MESH= NO each mesh has one zone");
+            };
+            let all = joined.get_or_insert_with(|| {
+                Base::new(Base::DEFAULT_NAME, base.cell_dimension, base.physical_dimension)
+            });
             if all.cell_dimension != base.cell_dimension {
                 return fault("this mesh has another dimension than that of the first zone");
             }

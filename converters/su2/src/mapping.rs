@@ -46,7 +46,13 @@ const fn exact(keyword: Keyword, kind: &'static str, bc_type: BcType, slots: &'s
     Form { keyword, kind, bc_type, slots, caveat: None }
 }
 
-const fn near(keyword: Keyword, kind: &'static str, bc_type: BcType, slots: &'static [Slot], caveat: &'static str) -> Form {
+const fn near(
+    keyword: Keyword,
+    kind: &'static str,
+    bc_type: BcType,
+    slots: &'static [Slot],
+    caveat: &'static str,
+) -> Form {
     Form { keyword, kind, bc_type, slots, caveat: Some(caveat) }
 }
 
@@ -146,7 +152,11 @@ impl Form {
                     let speed = next() * dialect.unit(VELOCITY_MAGNITUDE);
                     let (length, direction) = split([next(), next(), next()], dialect);
                     // MARKER_RIEMANN takes the vector as it is.
-                    (VELOCITY, direction, if self.keyword == Keyword::Riemann { speed * length } else { speed })
+                    (
+                        VELOCITY,
+                        direction,
+                        if self.keyword == Keyword::Riemann { speed * length } else { speed },
+                    )
                 }
                 Slot::Velocity => (VELOCITY, [next(), next(), next()], dialect.unit(VELOCITY_MAGNITUDE)),
                 Slot::Mach => {
@@ -165,7 +175,8 @@ impl Form {
                     }
                 }
             };
-            values.extend(names.into_iter().zip(vector.map(|component| component * size)).take(dialect.axes()));
+            values
+                .extend(names.into_iter().zip(vector.map(|component| component * size)).take(dialect.axes()));
         }
         [values, fluxes]
     }
@@ -194,7 +205,9 @@ pub fn meaning(marker: &Marker, dialect: &Dialect) -> Meaning {
         Some(form) => {
             let [values, fluxes] = form.quantities(numbers, dialect);
             meaning.state(values);
-            for (name, value) in fluxes.into_iter().filter(|flux| *keyword != Keyword::HeatFlux || flux.1 != 0.0) {
+            for (name, value) in
+                fluxes.into_iter().filter(|flux| *keyword != Keyword::HeatFlux || flux.1 != 0.0)
+            {
                 meaning.condition.set(boco_model::DataKind::Neumann, Quantity::new(name, value));
             }
             meaning.caveats.extend(form.caveat.map(str::to_owned));
@@ -256,5 +269,9 @@ impl Meaning {
 
 /// From the first marker of a periodic entry to its donor, in the mesh's units.
 pub fn motion(entry: &Entry) -> Motion {
-    Motion { center: entry.vector(0), angle: entry.vector(3).map(f64::to_radians), translation: entry.vector(6) }
+    Motion {
+        center: entry.vector(0),
+        angle: entry.vector(3).map(f64::to_radians),
+        translation: entry.vector(6),
+    }
 }

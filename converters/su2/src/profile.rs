@@ -26,7 +26,9 @@ pub struct Table {
 
 /// The name in `INLET_FILENAME`, if the zone uses it.
 pub fn stated_name(config: &Config) -> Option<&str> {
-    config.is_on("SPECIFIED_INLET_PROFILE").then(|| config.words("INLET_FILENAME").first().copied().unwrap_or("inlet.dat"))
+    config
+        .is_on("SPECIFIED_INLET_PROFILE")
+        .then(|| config.words("INLET_FILENAME").first().copied().unwrap_or("inlet.dat"))
 }
 
 /// The file that SU2 opens for that name in the zone at that position.
@@ -35,7 +37,11 @@ pub fn file_name(stated: &str, deck: &Deck, zone: usize, config: &Config) -> Str
     if config.is_on("TIME_DOMAIN") {
         suffix += "_00000";
     }
-    if suffix.is_empty() { stated.to_owned() } else { format!("{}{suffix}.dat", stated.rsplit_once('.').map_or(stated, |(stem, _)| stem)) }
+    if suffix.is_empty() {
+        stated.to_owned()
+    } else {
+        format!("{}{suffix}.dat", stated.rsplit_once('.').map_or(stated, |(stem, _)| stem))
+    }
 }
 
 /// Whether the rows are a table over the radius, and no list of points.
@@ -75,14 +81,18 @@ impl<'a> Reader<'a> {
         let at = gap(self.input).map_or(self.input, |(rest, _)| rest);
         let mut line = preceded((tag_no_case(key), space0, char('='), space0), take_till1(|c| c == '\n'));
         let parsed: IResult<Span, Span> = line.parse(at);
-        let (rest, value) = parsed.map_err(|_| self.source.error(at.location_offset(), format!("expected {key}=")))?;
+        let (rest, value) =
+            parsed.map_err(|_| self.source.error(at.location_offset(), format!("expected {key}=")))?;
         self.input = rest;
         Ok(value)
     }
 
     fn count(&mut self, key: &str) -> Result<usize> {
         let value = self.value(key)?;
-        value.trim().parse().map_err(|_| self.source.error(value.location_offset(), format!("{key} must be a count")))
+        value
+            .trim()
+            .parse()
+            .map_err(|_| self.source.error(value.location_offset(), format!("{key} must be a count")))
     }
 
     fn numbers(&mut self, count: usize) -> Result<Vec<f64>> {
@@ -95,7 +105,9 @@ impl<'a> Reader<'a> {
         }
         let number = |word: &Span| {
             number::parse_real(word.trim_end_matches(',')).ok_or_else(|| {
-                let error = self.source.error(word.location_offset(), format!("expected a number, found `{}`", **word));
+                let error = self
+                    .source
+                    .error(word.location_offset(), format!("expected a number, found `{}`", **word));
                 if word.contains(',') { error.with_help("write a point, not a decimal comma") } else { error }
             })
         };
@@ -118,9 +130,18 @@ pub fn parse(source: &Source) -> Result<Vec<Table>> {
 pub fn write(tables: &[Table]) -> String {
     let mut text = format!("NMARK= {}\n", tables.len());
     for Table { marker, rows, .. } in tables {
-        _ = writeln!(text, "MARKER_TAG= {marker}\nNROW= {}\nNCOL= {}", rows.len(), rows.first().map_or(0, Vec::len));
+        _ = writeln!(
+            text,
+            "MARKER_TAG= {marker}\nNROW= {}\nNCOL= {}",
+            rows.len(),
+            rows.first().map_or(0, Vec::len)
+        );
         for row in rows {
-            _ = writeln!(text, "{}", row.iter().map(|&value| number::real(value)).collect::<Vec<_>>().join("\t"));
+            _ = writeln!(
+                text,
+                "{}",
+                row.iter().map(|&value| number::real(value)).collect::<Vec<_>>().join("\t")
+            );
         }
     }
     text
@@ -137,7 +158,8 @@ pub struct Finder<'a> {
 impl<'a> Finder<'a> {
     /// For rows that start with that many coordinates.
     pub fn new(table: &'a Table, axes: usize) -> Self {
-        let mut rows: Vec<&[f64]> = table.rows.iter().map(Vec::as_slice).filter(|row| row.len() >= axes).collect();
+        let mut rows: Vec<&[f64]> =
+            table.rows.iter().map(Vec::as_slice).filter(|row| row.len() >= axes).collect();
         let extent = |&axis: &usize| {
             let values = rows.iter().map(|row| row[axis]);
             values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
@@ -152,7 +174,8 @@ impl<'a> Finder<'a> {
         let (below, above) = self.rows.split_at(self.rows.partition_point(|row| row[self.axis] < along));
         let (mut best, mut reach) = (None, tolerance);
         let mut try_row = |row: &&'a [f64]| {
-            let distance = row.iter().zip(point).take(self.axes).map(|(a, b)| (a - b).powi(2)).sum::<f64>().sqrt();
+            let distance =
+                row.iter().zip(point).take(self.axes).map(|(a, b)| (a - b).powi(2)).sum::<f64>().sqrt();
             if distance <= reach {
                 (best, reach) = (Some(*row), distance);
             }

@@ -40,7 +40,12 @@ pub struct View<'a> {
 }
 
 /// The sections of a zone that SU2 takes for markers.
-pub fn boundary<'a>(grid: Option<&'a dyn Grid>, id: ZoneId, zone: &'a Zone, dimension: u8) -> Result<Vec<View<'a>>> {
+pub fn boundary<'a>(
+    grid: Option<&'a dyn Grid>,
+    id: ZoneId,
+    zone: &'a Zone,
+    dimension: u8,
+) -> Result<Vec<View<'a>>> {
     let mut views = Vec::new();
     for (position, section) in zone.sections.iter().enumerate() {
         let view = View { section, grid, zone: id, position, elements: OnceCell::new() };
@@ -52,7 +57,8 @@ pub fn boundary<'a>(grid: Option<&'a dyn Grid>, id: ZoneId, zone: &'a Zone, dime
             ElementType::MIXED => match view.elements()? {
                 Some(elements) => elements.get(0).is_some_and(|(kind, _)| is_lower(kind)),
                 None => {
-                    let mut places = zone.bcs.iter().filter_map(|bc| Some(Place::new(bc.points.as_ref()?, bc.location)));
+                    let mut places =
+                        zone.bcs.iter().filter_map(|bc| Some(Place::new(bc.points.as_ref()?, bc.location)));
                     places.any(|place| !place.of_vertices && place.contains(section.first))
                 }
             },
@@ -71,7 +77,11 @@ impl View<'_> {
 
     fn elements(&self) -> Result<Option<&Elements>> {
         let Some(grid) = self.grid else { return Ok(None) };
-        self.elements.get_or_init(|| grid.elements(self.zone, self.position)).as_ref().map(Some).map_err(Clone::clone)
+        self.elements
+            .get_or_init(|| grid.elements(self.zone, self.position))
+            .as_ref()
+            .map(Some)
+            .map_err(Clone::clone)
     }
 
     /// The numbers of its vertices, rising; none without a grid.

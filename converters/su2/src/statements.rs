@@ -35,7 +35,8 @@ impl Setting {
             let item = item.as_ref();
             if !value.is_empty() {
                 let is_full = width + item.len() > 90;
-                value += &if is_full { format!(", \\\n{}", " ".repeat(name.len() + 4)) } else { ", ".to_owned() };
+                value +=
+                    &if is_full { format!(", \\\n{}", " ".repeat(name.len() + 4)) } else { ", ".to_owned() };
                 width = if is_full { name.len() } else { width + 2 };
             }
             width += item.len();
@@ -102,28 +103,35 @@ fn tuples(statement: &Statement, keyword: Keyword) -> Result<Vec<(String, Entry)
     let is_word = |token: &Token| token.text.starts_with(|c: char| c.is_ascii_alphabetic());
     let (mut entries, mut rest) = (Vec::new(), tokens);
     while let [name, tail @ ..] = rest {
-        let numbers_after = |words: usize| tail.iter().skip(words).take_while(|token| !is_word(token)).count();
+        let numbers_after =
+            |words: usize| tail.iter().skip(words).take_while(|token| !is_word(token)).count();
         let (words, count) = match layout {
             Layout::Fixed(count) => (0, count),
             Layout::Kind(count) | Layout::Pair(count) => (1, count),
             // SU2 takes a heat-flux wall that has no number.
             Layout::Open(_) if keyword == Keyword::HeatFlux && tokens.iter().all(is_word) => (0, 0),
             Layout::Open(count) => (0, count.unwrap_or_else(|| numbers_after(0))),
-            Layout::WallFunction => match tail.first().map(|kind| kind.text.to_ascii_uppercase()).as_deref() {
-                Some("EQUILIBRIUM_WALL_MODEL" | "LOGARITHMIC_WALL_MODEL") => (1, 3),
-                Some("NONEQUILIBRIUM_WALL_MODEL") => (2, 1),
-                _ => (1, 0),
-            },
+            Layout::WallFunction => {
+                match tail.first().map(|kind| kind.text.to_ascii_uppercase()).as_deref() {
+                    Some("EQUILIBRIUM_WALL_MODEL" | "LOGARITHMIC_WALL_MODEL") => (1, 3),
+                    Some("NONEQUILIBRIUM_WALL_MODEL") => (2, 1),
+                    _ => (1, 0),
+                }
+            }
         };
-        let wrong = |token: &Token, fault: String| {
-            let shape = match layout {
-                Layout::Pair(_) => "two names",
-                _ if words > 0 => "a name, a kind",
-                _ => "a name",
+        let wrong =
+            |token: &Token, fault: String| {
+                let shape = match layout {
+                    Layout::Pair(_) => "two names",
+                    _ if words > 0 => "a name, a kind",
+                    _ => "a name",
+                };
+                let error = statement.error_at(token, fault);
+                statement.blaming_comma(error.with_help(format!(
+                    "{} takes {shape} and {count} number(s) for each marker",
+                    keyword.name()
+                )))
             };
-            let error = statement.error_at(token, fault);
-            statement.blaming_comma(error.with_help(format!("{} takes {shape} and {count} number(s) for each marker", keyword.name())))
-        };
         let Some((tuple, after)) = tail.split_at_checked(words + count) else {
             let fault = match number::parse_real(&name.text) {
                 Some(_) => format!("expected a marker's name in {}, found `{}`", keyword.name(), name.text),
@@ -133,10 +141,14 @@ fn tuples(statement: &Statement, keyword: Keyword) -> Result<Vec<(String, Entry)
         };
         let is_open = matches!(layout, Layout::Open(_));
         if name.text == ";" || is_open && !is_word(name) {
-            return Err(wrong(name, format!("expected a marker's name in {}, found `{}`", keyword.name(), name.text)));
+            return Err(wrong(
+                name,
+                format!("expected a marker's name in {}, found `{}`", keyword.name(), name.text),
+            ));
         }
         let (kinds, numbers) = tuple.split_at(words);
-        let number = |token| statement.number(token).map_err(|error| wrong(token, error.message().to_owned()));
+        let number =
+            |token| statement.number(token).map_err(|error| wrong(token, error.message().to_owned()));
         let mut entry = Entry::new(keyword, "", numbers.iter().map(number).collect::<Result<Vec<_>>>()?);
         if let Layout::Open(Some(count)) = layout {
             entry.numbers.resize(count, 0.0);
@@ -167,11 +179,19 @@ fn check_kind(statement: &Statement, kind: &Token, keyword: Keyword) -> Result<(
 }
 
 /// Gives the entries of one statement what other options say of them.
-fn select(config: &Config, statement: &Statement, regime: Regime, entries: &mut [(String, Entry)]) -> Result<()> {
+fn select(
+    config: &Config,
+    statement: &Statement,
+    regime: Regime,
+    entries: &mut [(String, Entry)],
+) -> Result<()> {
     let Some(keyword) = entries.first().map(|(_, entry)| entry.keyword) else { return Ok(()) };
     let count = entries.len();
     let miscounted = |name: &str, found: usize, each: usize| {
-        let message = format!("{name} needs {each} value(s) for each of the {count} marker(s) of {}, but has {found}", keyword.name());
+        let message = format!(
+            "{name} needs {each} value(s) for each of the {count} marker(s) of {}, but has {found}",
+            keyword.name()
+        );
         let culprit = config.get(name).unwrap_or(statement);
         culprit.blaming_comma(culprit.error(message))
     };
@@ -199,7 +219,10 @@ fn select(config: &Config, statement: &Statement, regime: Regime, entries: &mut 
                 return Err(miscounted(name, numbers.len(), width));
             }
             numbers.resize(count * width, 0.0);
-            entries.iter_mut().zip(numbers.chunks(width)).for_each(|((_, entry), own)| entry.numbers.extend(own));
+            entries
+                .iter_mut()
+                .zip(numbers.chunks(width))
+                .for_each(|((_, entry), own)| entry.numbers.extend(own));
         }
         for (_, entry) in entries {
             let used = entry.numbers.iter().rposition(|&value| value != 0.0).map_or(0, |last| last + 1);
@@ -222,13 +245,16 @@ pub fn write(keyword: Keyword, markers: &[Named], regime: Regime) -> Vec<Setting
             Layout::Pair(_) => entry.words.get(1..).unwrap_or_default(),
             _ => &[],
         };
-        let numbers = entry.numbers.iter().filter(|_| keyword != Keyword::Moving).map(|&value| number::real(value));
+        let numbers =
+            entry.numbers.iter().filter(|_| keyword != Keyword::Moving).map(|&value| number::real(value));
         std::iter::once(*name).chain(words).cloned().chain(numbers).collect::<Vec<_>>().join(", ")
     };
     let mut settings = vec![Setting::list(keyword.name(), entries.iter().map(tuple))];
     let mut kinds = entries.iter().map(|(_, entry)| entry.kind());
     match selector(keyword, regime) {
-        Some(Selector::Common(name, _)) => settings.push(Setting { name, value: kinds.next().map(str::to_owned) }),
+        Some(Selector::Common(name, _)) => {
+            settings.push(Setting { name, value: kinds.next().map(str::to_owned) })
+        }
         Some(Selector::Each(name)) => settings.push(Setting::list(name, kinds)),
         None if keyword == Keyword::HeatFlux => {
             let value = kinds.any(|kind| kind == INTEGRATED).then(|| "YES".to_owned());
@@ -251,7 +277,8 @@ pub fn write(keyword: Keyword, markers: &[Named], regime: Regime) -> Vec<Setting
 
 /// Whether [`write`] is in charge of that option.
 pub fn is_of_markers(name: &str) -> bool {
-    let selectors = ["INLET_TYPE", "INC_INLET_TYPE", "INC_OUTLET_TYPE", "ENGINE_INFLOW_TYPE", "SURFACE_MOVEMENT"];
+    let selectors =
+        ["INLET_TYPE", "INC_INLET_TYPE", "INC_OUTLET_TYPE", "ENGINE_INFLOW_TYPE", "SURFACE_MOVEMENT"];
     Keyword::named(name).is_some()
         || selectors.contains(&name)
         || name == "INTEGRATED_HEATFLUX"

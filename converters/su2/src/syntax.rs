@@ -97,13 +97,17 @@ fn statement<'a>(source: &Rc<Source>, input: Span<'a>) -> Result<(Span<'a>, Stat
             let error = source.error(word.location_offset(), "a new statement begins within a continued one");
             return Err(error.with_help("take the \\ from the line before"));
         }
-        tokens.extend(found.iter().map(|word| Token { text: word.to_string(), offset: word.location_offset() }));
+        tokens.extend(
+            found.iter().map(|word| Token { text: word.to_string(), offset: word.location_offset() }),
+        );
         let (next, tail) = rest_of_line(after).map_err(expected)?;
         // SU2 joins lines before it cuts comments, so a \ in a comment counts too.
         let goes_on = tail.contains('\\');
         input = if goes_on { many0_count(comment_line).parse(next).map_err(expected)?.0 } else { next };
         if input.is_empty() && (tail.starts_with('\\') || depth > 0) {
-            return Err(source.error(end, format!("the file ends within {}", *name)).with_help("is it cut off?"));
+            return Err(source
+                .error(end, format!("the file ends within {}", *name))
+                .with_help("is it cut off?"));
         }
         if !goes_on || input.is_empty() {
             break end;
@@ -117,7 +121,9 @@ fn statement<'a>(source: &Rc<Source>, input: Span<'a>) -> Result<(Span<'a>, Stat
         source: source.clone(),
     };
     if statement.tokens.is_empty() {
-        return Err(statement.error(format!("{} has no value", *name)).with_help("an empty list is written NONE"));
+        return Err(statement
+            .error(format!("{} has no value", *name))
+            .with_help("an empty list is written NONE"));
     }
     Ok((input, statement))
 }
@@ -145,13 +151,15 @@ impl Statement {
     }
 
     pub fn number(&self, token: &Token) -> Result<f64> {
-        number::parse_real(&token.text)
-            .ok_or_else(|| self.error_at(token, format!("expected a number in {}, found `{}`", self.name, token.text)))
+        number::parse_real(&token.text).ok_or_else(|| {
+            self.error_at(token, format!("expected a number in {}, found `{}`", self.name, token.text))
+        })
     }
 
     /// This error with a decimal comma as its cause, if the statement looks as if it had one.
     pub fn blaming_comma(&self, error: Error) -> Error {
-        let is_decimal = |three: &[u8]| three[0].is_ascii_digit() && three[1] == b',' && three[2].is_ascii_digit();
+        let is_decimal =
+            |three: &[u8]| three[0].is_ascii_digit() && three[1] == b',' && three[2].is_ascii_digit();
         let text = self.text().as_bytes();
         let has_point = text.windows(2).any(|two| two[0] == b'.' && two[1].is_ascii_digit());
         match text.windows(3).any(is_decimal) && !has_point {
@@ -224,7 +232,9 @@ impl Config {
     pub fn array<const N: usize>(&self, name: &str) -> Result<Option<[f64; N]>> {
         let Some(statement) = self.get(name) else { return Ok(None) };
         let wrong = |found: Vec<f64>| {
-            statement.blaming_comma(statement.error(format!("{name} takes {N} number(s), but has {}", found.len())))
+            statement.blaming_comma(
+                statement.error(format!("{name} takes {N} number(s), but has {}", found.len())),
+            )
         };
         self.numbers(name)?.try_into().map(Some).map_err(wrong)
     }

@@ -16,6 +16,7 @@ const BUILT_IN: &[&dyn Format] = &[
     &boco_cfl3d::FORMAT,
     &boco_nmf::FORMAT,
     &boco_fun3d::FORMAT,
+    &boco_su2::FORMAT,
 ];
 
 /// The name of the format whose files hold a mesh and are edited in place.

@@ -10,8 +10,16 @@ use crate::mapping::{MOVING_WALL, STANDARD_WALL_FUNCTION};
 use crate::marker::{Entry, Keyword, Marker};
 use crate::profile;
 
-const TURBULENCE: [&str; 8] =
-    [K, OMEGA, EPSILON, NU_TILDE, NU_TILDE_RATIO, TURBULENCE_INTENSITY, TURBULENCE_LENGTH, VISCOSITY_EDDY_RATIO];
+const TURBULENCE: [&str; 8] = [
+    K,
+    OMEGA,
+    EPSILON,
+    NU_TILDE,
+    NU_TILDE_RATIO,
+    TURBULENCE_INTENSITY,
+    TURBULENCE_LENGTH,
+    VISCOSITY_EDDY_RATIO,
+];
 
 impl Values<'_, '_, '_> {
     fn or_default(&self, name: &str, default: f64) -> f64 {
@@ -26,7 +34,9 @@ impl Values<'_, '_, '_> {
             _ if marker.bc.keyword != Keyword::Inlet || self.is_local => &[],
             Turbulence::None => &[],
             Turbulence::SpalartAllmaras => &[(NU_TILDE_RATIO, DEFAULT_NU_FACTOR)],
-            Turbulence::Sst => &[(TURBULENCE_INTENSITY, DEFAULT_INTENSITY), (VISCOSITY_EDDY_RATIO, DEFAULT_EDDY_RATIO)],
+            Turbulence::Sst => {
+                &[(TURBULENCE_INTENSITY, DEFAULT_INTENSITY), (VISCOSITY_EDDY_RATIO, DEFAULT_EDDY_RATIO)]
+            }
         };
         let stated: Vec<Option<f64>> = defaults.iter().map(|(name, _)| self.scalar(name)).collect();
         if stated.iter().any(Option::is_some) {
@@ -53,7 +63,9 @@ impl Values<'_, '_, '_> {
         let units = [self.dialect.unit(VELOCITY_MAGNITUDE), 1.0, self.dialect.mesh_unit()];
         let mut numbers = Vec::new();
         for (names, unit) in [VELOCITY, ROTATION_RATE, ROTATION_CENTER].into_iter().zip(units) {
-            numbers.extend(names.map(|name| self.transfer.has(name).then(|| self.scalar(name)).flatten().unwrap_or(0.0) / unit));
+            numbers.extend(names.map(|name| {
+                self.transfer.has(name).then(|| self.scalar(name)).flatten().unwrap_or(0.0) / unit
+            }));
         }
         if numbers.iter().take(6).any(|&value| value != 0.0) {
             marker.add(Entry::new(Keyword::Moving, MOVING_WALL, numbers));
@@ -71,7 +83,9 @@ impl Values<'_, '_, '_> {
         let k = 1.5 * (self.or_default(TURBULENCE_INTENSITY, DEFAULT_INTENSITY) * speed).powi(2);
         match name {
             K => k,
-            OMEGA if viscosity > 0.0 => k / (viscosity * self.or_default(VISCOSITY_EDDY_RATIO, DEFAULT_EDDY_RATIO)),
+            OMEGA if viscosity > 0.0 => {
+                k / (viscosity * self.or_default(VISCOSITY_EDDY_RATIO, DEFAULT_EDDY_RATIO))
+            }
             _ => self.or_default(NU_TILDE_RATIO, DEFAULT_NU_FACTOR) * viscosity,
         }
     }
@@ -95,7 +109,11 @@ impl Values<'_, '_, '_> {
         let scale = self.job.scale * self.dialect.mesh_unit() / self.dialect.unit(LENGTH_REFERENCE);
         let mut points = Vec::new();
         for member in self.members {
-            let Some((((zone, _), bc), geometry)) = member.zone.zip(member.bc).zip(self.job.geometry.as_ref()) else { continue };
+            let Some((((zone, _), bc), geometry)) =
+                member.zone.zip(member.bc).zip(self.job.geometry.as_ref())
+            else {
+                continue;
+            };
             points.extend(geometry.of_bc(zone, bc)?.vertices().into_iter().map(|(_, point)| point));
         }
         let row = |(number, point): (usize, [f64; 3])| {

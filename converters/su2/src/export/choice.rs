@@ -35,8 +35,12 @@ impl Common {
     pub fn admits_entry(&mut self, entry: &Entry, dialect: &Dialect) -> bool {
         let of_incompressible = entry.kind().ends_with("_INLET") || entry.kind().ends_with("_OUTLET");
         let fits = match entry.keyword {
-            Keyword::Inlet | Keyword::Outlet => of_incompressible == (dialect.regime == Regime::Incompressible),
-            Keyword::Riemann | Keyword::Giles | Keyword::EngineInflow | Keyword::EngineExhaust => dialect.regime != Regime::Incompressible,
+            Keyword::Inlet | Keyword::Outlet => {
+                of_incompressible == (dialect.regime == Regime::Incompressible)
+            }
+            Keyword::Riemann | Keyword::Giles | Keyword::EngineInflow | Keyword::EngineExhaust => {
+                dialect.regime != Regime::Incompressible
+            }
             Keyword::HeatFlux | Keyword::Isothermal | Keyword::HeatTransfer => dialect.is_viscous,
             _ => true,
         };
@@ -82,7 +86,9 @@ fn wall(transfer: &Transfer, dialect: &Dialect) -> (Keyword, &'static str) {
         BcType::WallViscousIsothermal => (Keyword::Isothermal, ""),
         _ if has_heat(transfer, HEAT_TRANSFER_COEFFICIENT) => (Keyword::HeatTransfer, ""),
         BcType::Wall | BcType::WallViscous if transfer.has(TEMPERATURE) => (Keyword::Isothermal, ""),
-        _ if has_heat(transfer, HEAT_FLOW_RATE) && !has_heat(transfer, HEAT_FLUX) => (Keyword::HeatFlux, INTEGRATED),
+        _ if has_heat(transfer, HEAT_FLOW_RATE) && !has_heat(transfer, HEAT_FLUX) => {
+            (Keyword::HeatFlux, INTEGRATED)
+        }
         _ => (Keyword::HeatFlux, ""),
     }
 }
@@ -100,13 +106,21 @@ fn inflow(transfer: &Transfer, dialect: &Dialect) -> (Keyword, &'static str) {
     }
     let mach = match bc.read(MACH, Scale::Solver) {
         Some(Ok(reading)) => reading.values.into_iter().reduce(f64::min),
-        _ => bc.read_reference(MACH, Scale::Solver).ok().map(|known| known.value).filter(|_| bc.data.is_empty()),
+        _ => bc
+            .read_reference(MACH, Scale::Solver)
+            .ok()
+            .map(|known| known.value)
+            .filter(|_| bc.data.is_empty()),
     };
-    let is_supersonic = bc.bc_type == BcType::InflowSupersonic || bc.bc_type == BcType::Inflow && mach > Some(1.0);
-    let has_totals = transfer.has(PRESSURE_STAGNATION) || transfer.can_give(PRESSURE_STAGNATION) && transfer.can_give(TEMPERATURE_STAGNATION);
+    let is_supersonic =
+        bc.bc_type == BcType::InflowSupersonic || bc.bc_type == BcType::Inflow && mach > Some(1.0);
+    let has_totals = transfer.has(PRESSURE_STAGNATION)
+        || transfer.can_give(PRESSURE_STAGNATION) && transfer.can_give(TEMPERATURE_STAGNATION);
     match is_supersonic {
         // This one holds for any gas.
-        true if [MACH, PRESSURE, DENSITY].iter().all(|name| transfer.has(name)) => (Keyword::Riemann, "STATIC_SUPERSONIC_INFLOW_PD"),
+        true if [MACH, PRESSURE, DENSITY].iter().all(|name| transfer.has(name)) => {
+            (Keyword::Riemann, "STATIC_SUPERSONIC_INFLOW_PD")
+        }
         true => (Keyword::SupersonicInlet, ""),
         false if has_speed && !has_totals => (Keyword::Inlet, "MASS_FLOW"),
         false => (Keyword::Inlet, "TOTAL_CONDITIONS"),
@@ -116,7 +130,9 @@ fn inflow(transfer: &Transfer, dialect: &Dialect) -> (Keyword, &'static str) {
 fn outflow(transfer: &Transfer, dialect: &Dialect) -> (Keyword, &'static str) {
     let by_rate = has_flow_rate(transfer) && !transfer.has(PRESSURE);
     match transfer.bc().bc_type {
-        _ if dialect.regime == Regime::Incompressible => (Keyword::Outlet, if by_rate { "MASS_FLOW_OUTLET" } else { "PRESSURE_OUTLET" }),
+        _ if dialect.regime == Regime::Incompressible => {
+            (Keyword::Outlet, if by_rate { "MASS_FLOW_OUTLET" } else { "PRESSURE_OUTLET" })
+        }
         BcType::OutflowSupersonic | BcType::Extrapolate => (Keyword::SupersonicOutlet, ""),
         _ if by_rate => (Keyword::EngineInflow, "FAN_FACE_MDOT"),
         _ if transfer.has(MACH) && !transfer.can_give(PRESSURE) => (Keyword::EngineInflow, "FAN_FACE_MACH"),
@@ -125,17 +141,29 @@ fn outflow(transfer: &Transfer, dialect: &Dialect) -> (Keyword, &'static str) {
 }
 
 /// The form that a BC has beside the others, with what that costs in the transfer.
-pub fn settled(wanted: &'static Form, transfer: &mut Transfer, dialect: &Dialect, common: &mut Common) -> &'static Form {
+pub fn settled(
+    wanted: &'static Form,
+    transfer: &mut Transfer,
+    dialect: &Dialect,
+    common: &mut Common,
+) -> &'static Form {
     let bc = transfer.bc();
     let is_incompressible = dialect.regime == Regime::Incompressible;
     match bc.bc_type {
-        BcType::TunnelInflow | BcType::TunnelOutflow => transfer.approximate("SU2 has no tunnel conditions, so it is a plain subsonic one"),
+        BcType::TunnelInflow | BcType::TunnelOutflow => {
+            transfer.approximate("SU2 has no tunnel conditions, so it is a plain subsonic one")
+        }
         BcType::InflowSupersonic | BcType::OutflowSupersonic | BcType::Extrapolate if is_incompressible => {
-            transfer.approximate(format!("the incompressible solver has no {}, so it is a {}", bc.bc_type, wanted.kind));
+            transfer.approximate(format!(
+                "the incompressible solver has no {}, so it is a {}",
+                bc.bc_type, wanted.kind
+            ));
         }
         BcType::Wall if dialect.is_viscous => transfer.note("BCWall is taken as no-slip"),
         BcType::Wall => transfer.note("BCWall is taken as a slip wall"),
-        wall if wall.is_viscous_wall() && !dialect.is_viscous => transfer.approximate("the solver is an Euler one, so the wall slips"),
+        wall if wall.is_viscous_wall() && !dialect.is_viscous => {
+            transfer.approximate("the solver is an Euler one, so the wall slips")
+        }
         _ => {}
     }
     let is_heated = [HEAT_FLUX, HEAT_FLOW_RATE].iter().any(|name| has_heat(transfer, name))
@@ -150,7 +178,9 @@ pub fn settled(wanted: &'static Form, transfer: &mut Transfer, dialect: &Dialect
     let other = match (wanted.keyword, wanted.kind) {
         (Keyword::Inlet, "MASS_FLOW") => mapping::form(Keyword::Riemann, "DENSITY_VELOCITY"),
         (Keyword::Inlet, _) => mapping::form(Keyword::Riemann, "TOTAL_CONDITIONS_PT"),
-        (Keyword::HeatFlux, kind) => mapping::form(Keyword::HeatFlux, if kind == INTEGRATED { "" } else { INTEGRATED }),
+        (Keyword::HeatFlux, kind) => {
+            mapping::form(Keyword::HeatFlux, if kind == INTEGRATED { "" } else { INTEGRATED })
+        }
         _ => None,
     };
     other.unwrap_or_else(|| {

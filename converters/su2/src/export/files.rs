@@ -22,14 +22,20 @@ pub struct Changes {
 
 /// The output's name without its extension, for the files that go with it.
 pub fn stem(export: &Export) -> String {
-    let stem = export.path().file_stem().filter(|stem| *stem != "-").map_or("mesh".into(), |stem| stem.to_string_lossy());
+    let stem = export
+        .path()
+        .file_stem()
+        .filter(|stem| *stem != "-")
+        .map_or("mesh".into(), |stem| stem.to_string_lossy());
     stem.chars().map(|c| if syntax::is_in_word(c) && c != '\'' { c } else { '_' }).collect()
 }
 
 /// The path of a file that goes with the output.
 pub fn beside(export: &Export, name: &str) -> Result<PathBuf> {
     if export.path() == Path::new("-") {
-        return Err(Error::new(format!("this case also needs the file {name}, so it cannot go to standard output")));
+        return Err(Error::new(format!(
+            "this case also needs the file {name}, so it cannot go to standard output"
+        )));
     }
     Ok(export.path().with_file_name(name))
 }
@@ -37,7 +43,8 @@ pub fn beside(export: &Export, name: &str) -> Result<PathBuf> {
 pub fn file_setting(option: &'static str, name: &str) -> Result<Setting> {
     let name = name.replace(std::path::MAIN_SEPARATOR, "/");
     if name.contains(|c: char| c.is_control() || "%\\'=".contains(c)) {
-        return Err(Error::new(format!("a configuration cannot spell the path `{name}`")).with_help("rename it, or add --write-mesh"));
+        return Err(Error::new(format!("a configuration cannot spell the path `{name}`"))
+            .with_help("rename it, or add --write-mesh"));
     }
     Ok(Setting::new(option, if name.chars().all(syntax::is_in_word) { name } else { format!("'{name}'") }))
 }
@@ -52,7 +59,9 @@ enum Home {
 }
 
 fn home(name: &str, origin: Origin, export: &Export) -> Home {
-    let Some(template) = export.template.as_ref().filter(|_| origin == Origin::Template) else { return Home::Taken };
+    let Some(template) = export.template.as_ref().filter(|_| origin == Origin::Template) else {
+        return Home::Taken;
+    };
     let folder = |path: &Path| Path::new(".").join(path.parent()?).canonicalize().ok();
     if folder(template) == folder(export.path()) {
         Home::Shared(template.with_file_name(name))
@@ -109,9 +118,12 @@ impl Changes {
 fn says(statement: &Statement, value: &str) -> bool {
     let Ok(new) = Config::parse(Source::from_bytes("", format!("A= {value}\n"))) else { return false };
     let is_same = |(old, new): (&syntax::Token, &syntax::Token)| {
-        old.text == new.text || old.text.parse().ok().zip(new.text.parse().ok()).is_some_and(|(a, b)| number::same(a, b))
+        old.text == new.text
+            || old.text.parse().ok().zip(new.text.parse().ok()).is_some_and(|(a, b)| number::same(a, b))
     };
-    new.statements.iter().any(|new| new.tokens.len() == statement.tokens.len() && statement.tokens.iter().zip(&new.tokens).all(is_same))
+    new.statements.iter().any(|new| {
+        new.tokens.len() == statement.tokens.len() && statement.tokens.iter().zip(&new.tokens).all(is_same)
+    })
 }
 
 /// The comments on a statement's lines, each as a line; `within` leaves out the one after its end.
@@ -139,7 +151,9 @@ fn edits(config: &Config, settings: &[Setting]) -> Vec<Edit> {
                 edits.push(Edit { range: old.range.clone(), text });
             }
             (Some(old), None) if void.is_none_or(|void| says(old, void)) => {}
-            (Some(old), None) => edits.push(Edit { range: old.lines.clone(), text: comments(text, old, false) }),
+            (Some(old), None) => {
+                edits.push(Edit { range: old.lines.clone(), text: comments(text, old, false) })
+            }
             (None, Some(value)) if config.get(name).is_some_and(|inherited| says(inherited, value)) => {}
             (None, Some(value)) => added += &format!("{name}= {value}\n"),
             (None, None) => {}
@@ -148,7 +162,11 @@ fn edits(config: &Config, settings: &[Setting]) -> Vec<Edit> {
     if !added.is_empty() {
         let last = config.statements.iter().rfind(|statement| Keyword::named(&statement.name).is_some());
         let at = last.map_or(text.len(), |statement| statement.lines.end);
-        let is_removed = edits.iter().any(|edit| edit.range.end == at && Some(edit.range.start) == last.map(|last| last.lines.start) && !edit.text.contains('='));
+        let is_removed = edits.iter().any(|edit| {
+            edit.range.end == at
+                && Some(edit.range.start) == last.map(|last| last.lines.start)
+                && !edit.text.contains('=')
+        });
         if at > 0 && !text[..at].ends_with('\n') && !is_removed {
             added.insert(0, '\n');
         }
@@ -165,28 +183,47 @@ fn holds(path: &Path, tables: &[Table], axes: usize, export: &mut Export) -> boo
         let finder = Finder::new(old, axes);
         let is_near = |(a, b): (&f64, &f64)| (a - b).abs() <= 1e-6 * a.abs().max(1e-3);
         let has_row = |row: &Vec<f64>| {
-            finder.nearest(row, f64::INFINITY).is_some_and(|old| old.len() >= row.len() && old.iter().zip(row).skip(axes).all(is_near))
+            finder
+                .nearest(row, f64::INFINITY)
+                .is_some_and(|old| old.len() >= row.len() && old.iter().zip(row).skip(axes).all(is_near))
         };
         table.rows.iter().all(has_row)
     })
 }
 
 /// Writes each zone's profile, or turns off one that would override the case's inlets.
-pub fn write_profiles(deck: &Deck, plan: &Plan, origin: Origin, changes: &mut Changes, export: &mut Export) -> Result<()> {
+pub fn write_profiles(
+    deck: &Deck,
+    plan: &Plan,
+    origin: Origin,
+    changes: &mut Changes,
+    export: &mut Export,
+) -> Result<()> {
     let has = |part: &Part, family: &str| {
         let lists = |part: &Part| part.members.iter().any(|member| member.family == family);
         lists(part) || !deck.parts.iter().any(lists)
     };
     for (at, part) in deck.parts.iter().enumerate() {
         let stated = profile::stated_name(&part.config);
-        let mut tables: Vec<Table> = plan.tables.iter().filter(|table| has(part, &table.marker)).cloned().collect();
+        let mut tables: Vec<Table> =
+            plan.tables.iter().filter(|table| has(part, &table.marker)).cloned().collect();
         for table in &mut tables {
-            part.members.iter().find(|member| member.family == table.marker).into_iter().for_each(|member| table.marker = member.marker.clone());
+            part.members
+                .iter()
+                .find(|member| member.family == table.marker)
+                .into_iter()
+                .for_each(|member| table.marker = member.marker.clone());
         }
         if tables.is_empty() {
-            let mut inlets = plan.markers.iter().filter(|named| named.marker.bc.keyword == Keyword::Inlet && has(part, &named.name));
+            let mut inlets = plan
+                .markers
+                .iter()
+                .filter(|named| named.marker.bc.keyword == Keyword::Inlet && has(part, &named.name));
             if let Some((name, inlet)) = stated.zip(inlets.find(|named| !named.marker.has_outside_profile)) {
-                export.report.warn(format!("the profile {name} would override `{}`, so SPECIFIED_INLET_PROFILE is turned off", inlet.name));
+                export.report.warn(format!(
+                    "the profile {name} would override `{}`, so SPECIFIED_INLET_PROFILE is turned off",
+                    inlet.name
+                ));
                 changes.set(at, [Setting::new("SPECIFIED_INLET_PROFILE", "NO")]);
             }
             continue;

@@ -43,7 +43,9 @@ fn is_true(marker: &Marker, bc: &Effective, dialect: &Dialect) -> bool {
     [true, false].into_iter().any(|is_planar| {
         let meaning = mapping::meaning(marker, &Dialect { is_planar, ..*dialect });
         let has_wall_function = meaning.property.is_some() == bc.has_wall_function();
-        marker.bc.keyword != Keyword::Periodic && has_wall_function && bc.agrees_with(&meaning.condition, Qualifiers::SI)
+        marker.bc.keyword != Keyword::Periodic
+            && has_wall_function
+            && bc.agrees_with(&meaning.condition, Qualifiers::SI)
     })
 }
 
@@ -60,7 +62,8 @@ pub fn plan(named: &Boundaries, names: &Names, job: &Job, export: &mut Export) -
             known.entry(member.family.as_str()).or_insert((part, markers.next()));
         }
     }
-    let mut planner = Planner { job, known, common: Common::default(), has_profiles: false, plan: Plan::default() };
+    let mut planner =
+        Planner { job, known, common: Common::default(), has_profiles: false, plan: Plan::default() };
     planner.settle_common(named, names);
     let is_placed = named.list.iter().any(|boundary| boundary.members[0].bc.is_some());
     let mut written = HashSet::new();
@@ -73,7 +76,10 @@ pub fn plan(named: &Boundaries, names: &Names, job: &Job, export: &mut Export) -
             let open = std::iter::once(&named.marker.bc).chain(&named.marker.additions).find(is_open);
             if let Some(entry) = open.filter(|_| !named.name.starts_with(|c: char| c.is_ascii_alphabetic())) {
                 let option = entry.keyword.name();
-                transfer.refuse(format!("SU2 takes `{}` for a number in {option}; --write-mesh renames it", named.name));
+                transfer.refuse(format!(
+                    "SU2 takes `{}` for a number in {option}; --write-mesh renames it",
+                    named.name
+                ));
             }
             planner.plan.markers.extend(written.insert(named.name.clone()).then_some(named));
         }
@@ -91,25 +97,37 @@ impl<'j> Planner<'j> {
     /// The template's markers that stay, and then inlets with profiles, have the first say on the common kinds.
     fn settle_common(&mut self, named: &Boundaries, names: &Names) {
         let typed = named.list.iter().filter(|boundary| !is_untyped(&boundary.members[0]));
-        let replaced: HashSet<&str> = typed.flat_map(|boundary| names.of(&boundary.name)).map(|piece| piece.marker.as_str()).collect();
+        let replaced: HashSet<&str> =
+            typed.flat_map(|boundary| names.of(&boundary.name)).map(|piece| piece.marker.as_str()).collect();
         for part in &self.job.deck.parts {
             let stays = |named: &&Named| {
-                !replaced.contains(named.name.as_str()) && names.of_mesh.as_ref().is_none_or(|all| all.contains(&named.name))
+                !replaced.contains(named.name.as_str())
+                    && names.of_mesh.as_ref().is_none_or(|all| all.contains(&named.name))
             };
-            part.markers.iter().filter(stays).for_each(|named| _ = self.common.admits_entry(&named.marker.bc, &part.dialect));
+            part.markers
+                .iter()
+                .filter(stays)
+                .for_each(|named| _ = self.common.admits_entry(&named.marker.bc, &part.dialect));
         }
         for boundary in named.list.iter().filter(|_| self.job.geometry.is_some()) {
             let (bc, part) = (&boundary.members[0], self.find(names.of(&boundary.name)).0);
             let transfer = Transfer::new(bc);
             let is_named = profile::stated_name(&part.config).is_some() && is_from_profile(bc);
-            let inlet = choice::wanted(&transfer, &part.dialect).filter(|form| form.keyword == Keyword::Inlet);
+            let inlet =
+                choice::wanted(&transfer, &part.dialect).filter(|form| form.keyword == Keyword::Inlet);
             if let Some(form) = inlet.filter(|_| transfer.is_local() || is_named) {
                 self.has_profiles |= self.common.admits(form.keyword, form.kind, &part.dialect);
             }
         }
     }
 
-    fn boundary<'a>(&mut self, boundary: &Boundary<'a>, pieces: &[Piece], is_placed: bool, transfer: &mut Transfer<'_, 'a>) -> Result<()> {
+    fn boundary<'a>(
+        &mut self,
+        boundary: &Boundary<'a>,
+        pieces: &[Piece],
+        is_placed: bool,
+        transfer: &mut Transfer<'_, 'a>,
+    ) -> Result<()> {
         let bc = transfer.bc();
         let (part, old) = self.find(pieces);
         let dialect = &part.dialect;
@@ -117,7 +135,11 @@ impl<'j> Planner<'j> {
             transfer.leave_out("it is on no boundary section of the mesh, so SU2 has no marker for it");
             return Ok(());
         }
-        if is_untyped(bc) && pieces.iter().all(|piece| self.known.get(piece.marker.as_str()).is_some_and(|(_, old)| old.is_some())) {
+        if is_untyped(bc)
+            && pieces
+                .iter()
+                .all(|piece| self.known.get(piece.marker.as_str()).is_some_and(|(_, old)| old.is_some()))
+        {
             transfer.note("it has no type, and keeps the template's condition");
             return Ok(());
         }
@@ -129,10 +151,16 @@ impl<'j> Planner<'j> {
         };
         let has_rate = bc.data.iter().any(|datum| datum.name.ends_with("FlowRate"));
         let of_template = old.filter(|_| !bc.is_overset());
-        let mut candidates = native.iter().chain(of_template).filter(|_| self.job.ratios.is_none() && (pieces.len() == 1 || !has_rate));
+        let mut candidates = native
+            .iter()
+            .chain(of_template)
+            .filter(|_| self.job.ratios.is_none() && (pieces.len() == 1 || !has_rate));
         let is_usable = |marker: &&Marker| names_it(marker) && is_true(marker, bc, dialect);
-        if let Some(marker) = candidates.find(|marker| is_usable(marker) && self.common.admits_entry(&marker.bc, dialect))
-            && (Some(marker) == native.as_ref() || mapping::meaning(marker, dialect).caveats.is_empty() || bc.bc_type == BcType::UserDefined)
+        if let Some(marker) =
+            candidates.find(|marker| is_usable(marker) && self.common.admits_entry(&marker.bc, dialect))
+            && (Some(marker) == native.as_ref()
+                || mapping::meaning(marker, dialect).caveats.is_empty()
+                || bc.bc_type == BcType::UserDefined)
         {
             if Some(marker) == native.as_ref() {
                 transfer.use_native(NAME);
@@ -148,7 +176,9 @@ impl<'j> Planner<'j> {
                 let form = choice::settled(wanted, transfer, dialect, &mut self.common);
                 self.mapped(form, boundary, pieces, native, transfer)?;
             }
-            None if is_placed && bc.bc.is_none() => transfer.leave_out("SU2 has no such condition, and the family is on no boundary"),
+            None if is_placed && bc.bc.is_none() => {
+                transfer.leave_out("SU2 has no such condition, and the family is on no boundary")
+            }
             None => transfer.no_equivalent("SU2"),
         }
         Ok(())
@@ -164,7 +194,8 @@ impl<'j> Planner<'j> {
     ) -> Result<()> {
         let (bc, (part, old)) = (transfer.bc(), self.find(pieces));
         let is_local = self.has_profiles && form.keyword == Keyword::Inlet && bc.bc.is_some();
-        let mut values = Values { transfer, members: &boundary.members, dialect: &part.dialect, job: self.job, is_local };
+        let mut values =
+            Values { transfer, members: &boundary.members, dialect: &part.dialect, job: self.job, is_local };
         let columns = values.columns(form)?;
         let mut numbers: Vec<f64> = columns.iter().map(|column| mean(column)).collect();
         if let Layout::Kind(count) = form.keyword.layout() {
@@ -180,10 +211,14 @@ impl<'j> Planner<'j> {
             _ => values.add_turbulence(&mut marker),
         }
 
-        let native = native.filter(|native| (native.bc.keyword, native.bc.kind()) == (form.keyword, form.kind));
+        let native =
+            native.filter(|native| (native.bc.keyword, native.bc.kind()) == (form.keyword, form.kind));
         if let Some(native) = &native {
             inherit(&mut marker, native, |keyword| keyword > Keyword::Moving);
-            if is_true(&marker, bc, &part.dialect) && marker.additions.iter().eq(&native.additions) && !native.has_outside_profile {
+            if is_true(&marker, bc, &part.dialect)
+                && marker.additions.iter().eq(&native.additions)
+                && !native.has_outside_profile
+            {
                 values.transfer.use_native(NAME);
             }
         }
@@ -194,7 +229,8 @@ impl<'j> Planner<'j> {
             // The profile overrides the tuple, which may as well stay as it was.
             marker = native.filter(|_| is_from_profile(bc)).unwrap_or(marker);
             let species = marker.entry(Keyword::InletSpecies).map(|entry| entry.numbers.clone());
-            let rows = values.rows(&columns, &species.map_or_else(|| part.config.numbers("SPECIES_INIT"), Ok)?)?;
+            let rows =
+                values.rows(&columns, &species.map_or_else(|| part.config.numbers("SPECIES_INIT"), Ok)?)?;
             let table = |piece: &Piece| Table { marker: piece.marker.clone(), offset: 0, rows: rows.clone() };
             self.plan.tables.extend(pieces.iter().map(table));
         }
@@ -214,7 +250,8 @@ impl<'j> Planner<'j> {
 
 /// Takes over those additions that the marker does not have itself, and returns their options.
 fn inherit(marker: &mut Marker, from: &Marker, is_kept: impl Fn(Keyword) -> bool) -> Vec<&'static str> {
-    let lacking = from.additions.iter().filter(|entry| is_kept(entry.keyword) && marker.entry(entry.keyword).is_none());
+    let lacking =
+        from.additions.iter().filter(|entry| is_kept(entry.keyword) && marker.entry(entry.keyword).is_none());
     let lacking: Vec<Entry> = lacking.cloned().collect();
     lacking.iter().for_each(|entry| marker.add(entry.clone()));
     lacking.iter().map(|entry| entry.keyword.name()).collect()
@@ -230,7 +267,8 @@ fn keep_of_template(marker: &mut Marker, old: &Marker, dialect: &Dialect, transf
     if is_alike && old.entry(Keyword::WallFunctions).is_some_and(|entry| entry.kind() != "NO_WALL_FUNCTION") {
         marker.additions.retain(|entry| entry.keyword != Keyword::WallFunctions);
     }
-    let kept = inherit(marker, old, |keyword| is_alike && !matches!(keyword, Keyword::Roughness | Keyword::Moving));
+    let kept =
+        inherit(marker, old, |keyword| is_alike && !matches!(keyword, Keyword::Roughness | Keyword::Moving));
     if !kept.is_empty() {
         transfer.note(format!("it stays in the template's {}", kept.join(", ")));
     }

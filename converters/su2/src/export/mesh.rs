@@ -24,7 +24,8 @@ pub enum Target {
 }
 
 fn obstacle(case: &Case, grid: &dyn Grid, zones_of_deck: usize) -> Option<String> {
-    let is_native = grid.path().file_name().is_some_and(|name| name.to_string_lossy().to_lowercase().contains(".su2"));
+    let is_native =
+        grid.path().file_name().is_some_and(|name| name.to_string_lossy().to_lowercase().contains(".su2"));
     let count = case.zones().count();
     let sections = || case.zones().flat_map(|(_, zone)| &zone.sections);
     let dimension = case.bases.first().map_or(3, |base| base.cell_dimension);
@@ -54,7 +55,10 @@ fn relative(folder: &Path, file: &Path) -> PathBuf {
         let real = |head: &Path| Some(head.canonicalize().ok()?.join(path.strip_prefix(head).ok()?));
         path.ancestors().find_map(real).unwrap_or(path)
     };
-    let (from, to) = (whole(folder), whole(file.parent().unwrap_or(Path::new(""))).join(file.file_name().unwrap_or_default()));
+    let (from, to) = (
+        whole(folder),
+        whole(file.parent().unwrap_or(Path::new(""))).join(file.file_name().unwrap_or_default()),
+    );
     let shared = from.components().zip(to.components()).take_while(|(a, b)| a == b).count();
     let up = from.components().skip(shared).map(|_| Component::ParentDir);
     if shared > 1 { up.chain(to.components().skip(shared)).collect() } else { to }
@@ -64,8 +68,10 @@ impl Target {
     pub fn find(case: &Case, deck: Option<&Deck>, export: &mut Export) -> Result<Self> {
         if export.write_mesh {
             if deck.is_some_and(Deck::is_multizone) {
-                return Err(Error::new("--write-mesh writes one zone, and this configuration couples several")
-                    .with_help("without --write-mesh it keeps naming its own meshes"));
+                return Err(Error::new(
+                    "--write-mesh writes one zone, and this configuration couples several",
+                )
+                .with_help("without --write-mesh it keeps naming its own meshes"));
             }
             return Ok(Self::Written(Mesh::merge(case, export, MeshKind::Su2)?));
         }
@@ -82,7 +88,9 @@ impl Target {
 
     pub fn facts(&self, base: &Base) -> MeshFacts {
         match self {
-            Self::Readable(grid) if !grid.is_cgns() => MeshFacts::of(grid.outline().bases.first().unwrap_or(base)),
+            Self::Readable(grid) if !grid.is_cgns() => {
+                MeshFacts::of(grid.outline().bases.first().unwrap_or(base))
+            }
             _ => {
                 let is_known = !base.zones.is_empty() || base.cell_dimension == 2;
                 MeshFacts { dimension: is_known.then_some(base.cell_dimension), offsets: [0.0; 2] }
@@ -100,7 +108,10 @@ impl Target {
             return Ok(1.0);
         };
         let scale = export.need(reference, Ok(known)) / dialect.mesh_unit();
-        let found = format!("SU2 takes its mesh in {unit}, and one grid unit is {} m", number::rounded(known.value, 6));
+        let found = format!(
+            "SU2 takes its mesh in {unit}, and one grid unit is {} m",
+            number::rounded(known.value, 6)
+        );
         match self {
             _ if (scale - 1.0).abs() < 1e-6 => return Ok(1.0),
             Self::Readable(grid) => {
@@ -108,14 +119,25 @@ impl Target {
                 return Err(error.in_file(grid.path()).with_help("--write-mesh writes it in SU2's unit"));
             }
             Self::Written(_) => export.report.note(format!("{found}, so the coordinates are scaled")),
-            Self::Unfit(_) | Self::Absent => export.report.warn(format!("{found}, so the mesh must be scaled")),
+            Self::Unfit(_) | Self::Absent => {
+                export.report.warn(format!("{found}, so the mesh must be scaled"))
+            }
         }
         Ok(scale)
     }
 
     /// Writes the mesh if that is asked for, and names it in the deck.
-    pub fn name_in(&self, deck: &Deck, origin: Origin, scale: f64, names: &Names, changes: &mut Changes, export: &mut Export) -> Result<()> {
-        let stated = deck.parts[deck.lead()].config.words("MESH_FILENAME").first().copied().unwrap_or("mesh.su2");
+    pub fn name_in(
+        &self,
+        deck: &Deck,
+        origin: Origin,
+        scale: f64,
+        names: &Names,
+        changes: &mut Changes,
+        export: &mut Export,
+    ) -> Result<()> {
+        let stated =
+            deck.parts[deck.lead()].config.words("MESH_FILENAME").first().copied().unwrap_or("mesh.su2");
         let own = format!("{}.su2", files::stem(export));
         let (format, name) = match self {
             Self::Written(mesh) => {
@@ -130,8 +152,11 @@ impl Target {
                 if plain != path {
                     export.report.note(format!("SU2 cannot read a gzipped mesh: unpack {path}"));
                 }
-                if origin == Origin::Template && Path::new(stated).file_name() != Path::new(plain).file_name() {
-                    export.report.warn(format!("the template's MESH_FILENAME stays {stated}, but the markers are those of {plain}"));
+                if origin == Origin::Template && Path::new(stated).file_name() != Path::new(plain).file_name()
+                {
+                    export.report.warn(format!(
+                        "the template's MESH_FILENAME stays {stated}, but the markers are those of {plain}"
+                    ));
                 }
                 if origin == Origin::Template {
                     return Ok(());
@@ -144,7 +169,9 @@ impl Target {
                 return Ok(());
             }
             Self::Unfit(reason) => {
-                export.report.warn(format!("SU2 cannot read this mesh, since {reason}: add --write-mesh to get {own}"));
+                export.report.warn(format!(
+                    "SU2 cannot read this mesh, since {reason}: add --write-mesh to get {own}"
+                ));
                 ("SU2", own)
             }
             Self::Absent => {
@@ -155,7 +182,8 @@ impl Target {
                 ("SU2", own)
             }
         };
-        changes.set_in_main([Setting::new("MESH_FORMAT", format), files::file_setting("MESH_FILENAME", &name)?]);
+        changes
+            .set_in_main([Setting::new("MESH_FORMAT", format), files::file_setting("MESH_FILENAME", &name)?]);
         Ok(())
     }
 }

@@ -72,7 +72,8 @@ pub fn export(case: &Case, export: &mut Export) -> Result<()> {
     let (lead, mut changes) = (deck.lead(), Changes::new(&deck));
     let (config, dialect) = (&deck.parts[lead].config, &deck.parts[lead].dialect);
     let freestream = Freestream::of(config, dialect, &facts)?;
-    let ratios = (origin == Origin::Template).then(|| template::adopt(case.to_mut(), &freestream, export)).flatten();
+    let ratios =
+        (origin == Origin::Template).then(|| template::adopt(case.to_mut(), &freestream, export)).flatten();
     let base = main_base(&case)?;
     let reference = Reference::of_base(base);
     if origin == Origin::Record && !freestream.differences(&reference).is_empty() {
@@ -98,8 +99,14 @@ pub fn export(case: &Case, export: &mut Export) -> Result<()> {
     export.check_needs()?;
 
     if origin == Origin::Minimal {
-        let is_wall = |keyword| matches!(keyword, Keyword::Euler | Keyword::HeatFlux | Keyword::Isothermal | Keyword::HeatTransfer);
-        let walls = || plan.markers.iter().filter(|named| is_wall(named.marker.bc.keyword)).map(|named| &named.name);
+        let is_wall = |keyword| {
+            matches!(
+                keyword,
+                Keyword::Euler | Keyword::HeatFlux | Keyword::Isothermal | Keyword::HeatTransfer
+            )
+        };
+        let walls =
+            || plan.markers.iter().filter(|named| is_wall(named.marker.bc.keyword)).map(|named| &named.name);
         changes.set_last(["MARKER_MONITORING", "MARKER_PLOTTING"].map(|name| Setting::list(name, walls())));
     }
     template::merge(&deck, &plan, names.of_mesh.as_ref(), &mut changes, &mut export.report)?;

@@ -43,11 +43,18 @@ struct Owner<'a> {
 
 const HELP: &str = "--write-mesh writes a mesh with one marker for each BC";
 
-pub fn names(case: &Case, named: &Boundaries, target: &Target, job: &Job, export: &mut Export) -> Result<Names> {
+pub fn names(
+    case: &Case,
+    named: &Boundaries,
+    target: &Target,
+    job: &Job,
+    export: &mut Export,
+) -> Result<Names> {
     let mut owners: Vec<Owner> = Vec::new();
     for boundary in &named.list {
         let bcs = boundary.members.iter().filter_map(|member| member.bc);
-        let places = bcs.filter_map(|bc| Some((bc.name.as_str(), Place::new(bc.points.as_ref()?, bc.location))));
+        let places =
+            bcs.filter_map(|bc| Some((bc.name.as_str(), Place::new(bc.points.as_ref()?, bc.location))));
         owners.push(Owner { name: &boundary.name, bc: boundary.members.first(), places: places.collect() });
     }
     for (name, side) in named.pairs.iter().flat_map(|pair| pair.names.iter().zip(&pair.sides)) {
@@ -60,17 +67,22 @@ pub fn names(case: &Case, named: &Boundaries, target: &Target, job: &Job, export
     if let Target::Readable(grid) = target
         && case.zones().count() == 1
     {
-        on_sections(case, grid.as_ref(), &owners, job, &mut names).map_err(|error| error.in_file(grid.path()))?;
+        on_sections(case, grid.as_ref(), &owners, job, &mut names)
+            .map_err(|error| error.in_file(grid.path()))?;
         owners.retain(|owner| owner.places.is_empty() && !names.pieces.contains_key(owner.name));
         owners.retain(|owner| names.of_mesh.as_ref().is_some_and(|taken| !taken.contains(owner.name)));
     }
     // A name that SU2 has had already stays, since a mesh elsewhere has it too.
-    let of_deck: HashSet<&str> = job.deck.parts.iter().flat_map(|part| &part.members).map(|m| m.family.as_str()).collect();
+    let of_deck: HashSet<&str> =
+        job.deck.parts.iter().flat_map(|part| &part.members).map(|m| m.family.as_str()).collect();
     let is_proven = |owner: &&Owner| {
         let has_record = owner.bc.is_some_and(|bc| bc.native(NAME).is_some());
-        (has_record || of_deck.contains(owner.name)) && owner.name.chars().all(syntax::is_in_word) && owner.name != "NONE"
+        (has_record || of_deck.contains(owner.name))
+            && owner.name.chars().all(syntax::is_in_word)
+            && owner.name != "NONE"
     };
-    let is_unproven = |owner: &&Owner| !is_proven(owner) || owner.name.starts_with(|c: char| c.is_ascii_alphabetic());
+    let is_unproven =
+        |owner: &&Owner| !is_proven(owner) || owner.name.starts_with(|c: char| c.is_ascii_alphabetic());
     let mut rule = NameRule::WORD;
     rule.allows = |c| c.is_ascii() && syntax::is_in_word(c) && !"'\"$#/|".contains(c);
     rule.reserved = &["NONE", "SEND_RECEIVE"];
@@ -82,7 +94,8 @@ pub fn names(case: &Case, named: &Boundaries, target: &Target, job: &Job, export
         names.pieces.insert(owner.name.to_owned(), vec![piece]);
     }
     if let Target::Written(mesh) = target {
-        names.of_mesh = Some(mesh.patches().iter().map(|patch| names.namer.get(&patch.name).to_owned()).collect());
+        names.of_mesh =
+            Some(mesh.patches().iter().map(|patch| names.namer.get(&patch.name).to_owned()).collect());
     }
     Ok(names)
 }
@@ -94,7 +107,8 @@ fn on_sections(case: &Case, grid: &dyn Grid, owners: &[Owner], job: &Job, names:
     let mut faults = Vec::new();
     for view in sections::boundary(Some(grid), id, zone, base.cell_dimension)? {
         let (marker, section) = (view.marker(), &view.section.name);
-        let in_template = job.deck.parts.iter().flat_map(|part| &part.markers).any(|named| named.name == marker);
+        let in_template =
+            job.deck.parts.iter().flat_map(|part| &part.markers).any(|named| named.name == marker);
         let found = match owner(&view, owners)? {
             Ok(None) if !in_template => Err("has no BC".to_owned()),
             Ok(_) if !marker.chars().all(syntax::is_in_word) || matches!(marker.as_str(), "" | "NONE") => {
@@ -104,11 +118,17 @@ fn on_sections(case: &Case, grid: &dyn Grid, owners: &[Owner], job: &Job, names:
         };
         match (found, owner_of.get(&marker)) {
             (Err(fault), _) => faults.push(format!("`{section}` {fault}")),
-            (Ok(found), Some(known)) if found != *known => faults.push(format!("`{section}` is `{marker}` to SU2, as another section is")),
+            (Ok(found), Some(known)) if found != *known => {
+                faults.push(format!("`{section}` is `{marker}` to SU2, as another section is"))
+            }
             (Ok(_), Some(_)) => {}
             (Ok(found), None) => {
                 owner_of.insert(marker, found);
-                found.map(|name| views.entry(name).or_default()).into_iter().zip([view]).for_each(|(all, view)| all.push(view));
+                found
+                    .map(|name| views.entry(name).or_default())
+                    .into_iter()
+                    .zip([view])
+                    .for_each(|(all, view)| all.push(view));
             }
         }
     }
@@ -118,15 +138,25 @@ fn on_sections(case: &Case, grid: &dyn Grid, owners: &[Owner], job: &Job, names:
             faults.join("\n  - ")
         );
         let has_gap = faults.iter().all(|fault| fault.ends_with("no BC"));
-        return Err(Error::new(message).with_help(if has_gap { "give each a family of its name, with a type" } else { HELP }));
+        return Err(Error::new(message).with_help(if has_gap {
+            "give each a family of its name, with a type"
+        } else {
+            HELP
+        }));
     }
     for (name, views) in views {
         names.pieces.insert(name.to_owned(), pieces(&views, id, base.cell_dimension, job)?);
     }
     // Boundaries that share a section and a condition share its marker.
     for owner in owners.iter().filter(|owner| !names.pieces.contains_key(owner.name)).collect::<Vec<_>>() {
-        let is_on = |view: &View| owner.places.iter().any(|(_, place)| view.faces_in(place).is_ok_and(|faces| faces > 0));
-        let all = if owner.places.is_empty() { Vec::new() } else { sections::boundary(Some(grid), id, zone, base.cell_dimension)? };
+        let is_on = |view: &View| {
+            owner.places.iter().any(|(_, place)| view.faces_in(place).is_ok_and(|faces| faces > 0))
+        };
+        let all = if owner.places.is_empty() {
+            Vec::new()
+        } else {
+            sections::boundary(Some(grid), id, zone, base.cell_dimension)?
+        };
         let is_shared = |view: &&View| {
             let first = owners.iter().find(|first| Some(&Some(first.name)) == owner_of.get(&view.marker()));
             first.is_some_and(|first| are_alike(first, owner)) && is_on(view)
@@ -149,7 +179,11 @@ fn pieces(views: &[View], zone: ZoneId, dimension: u8, job: &Job) -> Result<Vec<
     };
     let areas = views.iter().map(area).collect::<Result<Vec<f64>>>()?;
     let total = areas.iter().sum::<f64>().max(f64::MIN_POSITIVE);
-    Ok(views.iter().zip(areas).map(|(view, area)| Piece { marker: view.marker(), share: area / total }).collect())
+    Ok(views
+        .iter()
+        .zip(areas)
+        .map(|(view, area)| Piece { marker: view.marker(), share: area / total })
+        .collect())
 }
 
 fn are_alike(a: &Owner, b: &Owner) -> bool {
@@ -174,9 +208,13 @@ fn owner<'o, 'a>(view: &View, owners: &'o [Owner<'a>]) -> Result<Result<Option<&
     }
     // Lists of vertices meet at their rims, and may seem to hold a neighbour's faces there.
     if claims.iter().any(|&(_, faces)| faces >= whole) {
-        claims.retain(|(owner, faces)| *faces >= whole || owner.places.iter().any(|(_, place)| !place.is_of_vertices()));
+        claims.retain(|(owner, faces)| {
+            *faces >= whole || owner.places.iter().any(|(_, place)| !place.is_of_vertices())
+        });
     }
-    let is_typed = |owner: &Owner| owner.bc.is_none_or(|bc| !matches!(bc.bc_type, BcType::Null | BcType::FamilySpecified));
+    let is_typed = |owner: &Owner| {
+        owner.bc.is_none_or(|bc| !matches!(bc.bc_type, BcType::Null | BcType::FamilySpecified))
+    };
     if claims.iter().any(|(owner, _)| is_typed(owner)) {
         claims.retain(|(owner, _)| is_typed(owner));
     }
@@ -190,7 +228,9 @@ fn owner<'o, 'a>(view: &View, owners: &'o [Owner<'a>]) -> Result<Result<Option<&
         [] => Ok(None),
         [(first, _), rest @ ..] => match rest.iter().find(|(other, _)| !are_alike(first, other)) {
             Some((other, _)) => Err(format!("holds faces of both `{}` and `{}`", first.name, other.name)),
-            None if covered < whole => Err(format!("has {whole} faces, and only {covered} of them have a BC")),
+            None if covered < whole => {
+                Err(format!("has {whole} faces, and only {covered} of them have a BC"))
+            }
             None => Ok(Some(first)),
         },
     })

@@ -19,7 +19,8 @@ fn has(bcs: &[Effective], names: &[&str]) -> bool {
 
 fn is_incompressible(bcs: &[Effective], state: &Reference) -> bool {
     let states = |names: &[&str]| names.iter().any(|name| state.states(name));
-    let is_supersonic = |bc: &Effective| matches!(bc.bc_type, BcType::InflowSupersonic | BcType::OutflowSupersonic);
+    let is_supersonic =
+        |bc: &Effective| matches!(bc.bc_type, BcType::InflowSupersonic | BcType::OutflowSupersonic);
     if bcs.iter().flat_map(|bc| &bc.data).any(|datum| datum.level == PressureLevel::Kinematic) {
         return true;
     }
@@ -28,7 +29,10 @@ fn is_incompressible(bcs: &[Effective], state: &Reference) -> bool {
     }
     let is_gauge = bcs.iter().flat_map(|bc| &bc.data).any(|datum| datum.level == PressureLevel::Gauge);
     let has_gas_state = states(&[PRESSURE]) && states(&[TEMPERATURE]) && !states(&[DENSITY]);
-    is_gauge || !has_gas_state && !has(bcs, &[TEMPERATURE_STAGNATION, DENSITY, MACH]) && states(&[DENSITY, VISCOSITY, VISCOSITY_KINEMATIC])
+    is_gauge
+        || !has_gas_state
+            && !has(bcs, &[TEMPERATURE_STAGNATION, DENSITY, MACH])
+            && states(&[DENSITY, VISCOSITY, VISCOSITY_KINEMATIC])
 }
 
 fn turbulence(bcs: &[Effective], state: &Reference) -> Option<&'static str> {
@@ -45,18 +49,26 @@ fn turbulence(bcs: &[Effective], state: &Reference) -> Option<&'static str> {
 }
 
 fn has_heat(bcs: &[Effective], state: &Reference) -> bool {
-    let is_thermal = |name| [TEMPERATURE, HEAT_FLUX, HEAT_FLOW_RATE, HEAT_TRANSFER_COEFFICIENT].contains(&name);
+    let is_thermal =
+        |name: &str| [TEMPERATURE, HEAT_FLUX, HEAT_FLOW_RATE, HEAT_TRANSFER_COEFFICIENT].contains(&name);
     let is_heated = |bc: &Effective| {
         let mut thermal = bc.data.iter().filter(|datum| is_thermal(datum.name));
-        bc.bc_type.is_wall() && thermal.any(|datum| datum.kind == DataKind::Dirichlet || datum.quantity.values.scalar() != Some(0.0))
+        bc.bc_type.is_wall()
+            && thermal
+                .any(|datum| datum.kind == DataKind::Dirichlet || datum.quantity.values.scalar() != Some(0.0))
     };
     let inlets = bcs.iter().filter(|bc| bc.bc_type.is_inflow());
-    let temperatures: Vec<f64> = inlets.filter_map(|bc| bc.read(TEMPERATURE, Scale::Si)?.ok()).flat_map(|read| read.values).collect();
-    state.states(TEMPERATURE) || bcs.iter().any(is_heated) || temperatures.windows(2).any(|pair| pair[0] != pair[1])
+    let temperatures: Vec<f64> =
+        inlets.filter_map(|bc| bc.read(TEMPERATURE, Scale::Si)?.ok()).flat_map(|read| read.values).collect();
+    state.states(TEMPERATURE)
+        || bcs.iter().any(is_heated)
+        || temperatures.windows(2).any(|pair| pair[0] != pair[1])
 }
 
 fn section(title: &str, settings: &[Setting]) -> String {
-    let lines = settings.iter().filter_map(|setting| Some(format!("{}= {}\n", setting.name, setting.value.as_ref()?)));
+    let lines = settings
+        .iter()
+        .filter_map(|setting| Some(format!("{}= {}\n", setting.name, setting.value.as_ref()?)));
     format!("% {title}\n{}\n", lines.collect::<String>())
 }
 
@@ -66,10 +78,18 @@ pub fn minimal(case: &Case, base: &Base, facts: &MeshFacts, export: &mut Export)
     let states_viscosity = [REYNOLDS, VISCOSITY, VISCOSITY_KINEMATIC].iter().any(|name| state.states(name));
     let is_viscous = states_viscosity || bcs.iter().any(|bc| bc.bc_type.is_viscous_wall());
     let model = turbulence(&bcs, &state).filter(|_| is_viscous);
-    let equations = if model.is_some() { "RANS" } else if is_viscous { "NAVIER_STOKES" } else { "EULER" };
+    let equations = if model.is_some() {
+        "RANS"
+    } else if is_viscous {
+        "NAVIER_STOKES"
+    } else {
+        "EULER"
+    };
     let solver = format!("{}{equations}", if is_incompressible { "INC_" } else { "" });
     let with_model = model.map_or(String::new(), |model| format!(" with {model}"));
-    export.report.note(format!("SOLVER= {solver}{with_model} and the numerics are boco's choice; --template keeps your own"));
+    export.report.note(format!(
+        "SOLVER= {solver}{with_model} and the numerics are boco's choice; --template keeps your own"
+    ));
 
     let mut physics = vec![Setting::new("SOLVER", solver)];
     physics.extend(model.map(|model| Setting::new("KIND_TURB_MODEL", model)));
@@ -86,7 +106,11 @@ pub fn minimal(case: &Case, base: &Base, facts: &MeshFacts, export: &mut Export)
         ("TIME_DISCRE_FLOW", "EULER_IMPLICIT"),
     ];
     if model.is_some() {
-        numerics.extend([("CONV_NUM_METHOD_TURB", "SCALAR_UPWIND"), ("MUSCL_TURB", "NO"), ("TIME_DISCRE_TURB", "EULER_IMPLICIT")]);
+        numerics.extend([
+            ("CONV_NUM_METHOD_TURB", "SCALAR_UPWIND"),
+            ("MUSCL_TURB", "NO"),
+            ("TIME_DISCRE_TURB", "EULER_IMPLICIT"),
+        ]);
     }
     numerics.extend([("CFL_NUMBER", "5.0"), ("ITER", "1000")]);
     let numerics: Vec<_> = numerics.into_iter().map(|(name, value)| Setting::new(name, value)).collect();
@@ -96,7 +120,8 @@ pub fn minimal(case: &Case, base: &Base, facts: &MeshFacts, export: &mut Export)
     let dialect = Dialect::of(&Config::parse(source(&text))?, facts.dimension == Some(2))?;
     text += &section("Free stream, in SI units", &freestream(case, base, &dialect, facts.offsets, export));
     text += &section("Numerics", &numerics);
-    text += &section("Mesh", &[Setting::new("MESH_FORMAT", "SU2"), Setting::new("MESH_FILENAME", "mesh.su2")]);
+    text +=
+        &section("Mesh", &[Setting::new("MESH_FORMAT", "SU2"), Setting::new("MESH_FILENAME", "mesh.su2")]);
     text += "% Boundary conditions\n";
     Deck::read(Source::from_bytes(export.path(), text), |file| Source::read(file.as_ref()))
 }
@@ -110,7 +135,13 @@ struct Writer<'a> {
 }
 
 /// The statements that give SU2 the case's free stream. SU2 adds `offsets` to the two angles.
-pub fn freestream(case: &Case, base: &Base, dialect: &Dialect, offsets: [f64; 2], export: &mut Export) -> Vec<Setting> {
+pub fn freestream(
+    case: &Case,
+    base: &Base,
+    dialect: &Dialect,
+    offsets: [f64; 2],
+    export: &mut Export,
+) -> Vec<Setting> {
     let mut writer = Writer { state: Reference::of_base(base), dialect, export, settings: Vec::new() };
     match dialect.regime {
         Regime::Compressible => writer.compressible(offsets),
@@ -157,7 +188,10 @@ impl Writer<'_> {
     }
 
     fn stated(&mut self, quantity: &str) -> Option<f64> {
-        self.state.states(quantity).then(|| self.export.try_freestream(&self.state, quantity, Scale::Si)).flatten()
+        self.state
+            .states(quantity)
+            .then(|| self.export.try_freestream(&self.state, quantity, Scale::Si))
+            .flatten()
     }
 
     fn direction(&mut self) -> [f64; 3] {
@@ -172,7 +206,8 @@ impl Writer<'_> {
     fn compressible(&mut self, offsets: [f64; 2]) {
         let mach = self.required("MACH_NUMBER", MACH);
         let [x, y, z] = if mach > 0.0 { self.direction() } else { [1.0, 0.0, 0.0] };
-        let angles = if self.dialect.is_planar { [y.atan2(x), 0.0] } else { [z.atan2(x), y.clamp(-1.0, 1.0).asin()] };
+        let angles =
+            if self.dialect.is_planar { [y.atan2(x), 0.0] } else { [z.atan2(x), y.clamp(-1.0, 1.0).asin()] };
         for ((option, angle), offset) in ["AOA", "SIDESLIP_ANGLE"].into_iter().zip(angles).zip(offsets) {
             let angle = if angle.abs() < 1e-14 { 0.0 } else { angle };
             self.word(option, &number::rounded(angle.to_degrees() - offset, 12));
@@ -220,7 +255,9 @@ impl Writer<'_> {
         } else {
             // With no far field this is only where the iteration starts.
             let velocity = VELOCITY.map(|name| of_inlet(name).unwrap_or(0.0));
-            self.export.report.note("the reference state has no velocity, so the flow starts at an inlet's, or at 1 m/s");
+            self.export
+                .report
+                .note("the reference state has no velocity, so the flow starts at an inlet's, or at 1 m/s");
             if velocity == [0.0; 3] { [1.0, 0.0, 0.0] } else { velocity }
         };
         self.settings.push(Setting::vector("INC_VELOCITY_INIT", velocity));
@@ -231,7 +268,10 @@ impl Writer<'_> {
             }
             match self.stated(SPECIFIC_HEAT) {
                 Some(heat) => self.put("SPECIFIC_HEAT_CP", SPECIFIC_HEAT, heat),
-                None => self.export.report.note("the reference state has no SpecificHeatPressure: check SPECIFIC_HEAT_CP"),
+                None => self
+                    .export
+                    .report
+                    .note("the reference state has no SpecificHeatPressure: check SPECIFIC_HEAT_CP"),
             }
             if let Some(prandtl) = self.state.certain(PRANDTL, Basis::Pure) {
                 self.put("PRANDTL_LAM", PRANDTL, prandtl);

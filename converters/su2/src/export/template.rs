@@ -20,18 +20,25 @@ pub fn adopt(case: &mut Case, template: &Freestream, export: &mut Export) -> Opt
     let own = Reference::of_base(super::main_base(case).ok()?);
     let differences = template.differences(&own);
     if !differences.is_empty() {
-        let each = |&(name, its, own): &(&str, f64, f64)| format!("{name} {} against {}", number::rounded(its, 6), number::rounded(own, 6));
+        let each = |&(name, its, own): &(&str, f64, f64)| {
+            format!("{name} {} against {}", number::rounded(its, 6), number::rounded(own, 6))
+        };
         let all = differences.iter().map(each).collect::<Vec<_>>().join(", ");
-        export.report.warn(format!("the template's free stream stays, and differs from the case's (SI units): {all}"));
+        export
+            .report
+            .warn(format!("the template's free stream stays, and differs from the case's (SI units): {all}"));
     }
     let (mut is_normalized, mut is_gauge) = (own.get(DENSITY, Basis::Normalized).is_ok(), false);
     for datum in resolve(case).iter().flat_map(|bc| &bc.data) {
         is_normalized |= datum.measure.basis == Basis::Normalized;
         is_gauge |= datum.level != PressureLevel::Absolute;
     }
-    let scales = [DENSITY, VELOCITY_SOUND, TEMPERATURE].map(|name| template.get(name).filter(|_| is_normalized));
+    let scales =
+        [DENSITY, VELOCITY_SOUND, TEMPERATURE].map(|name| template.get(name).filter(|_| is_normalized));
     if let [Some(density), Some(sound), Some(temperature)] = scales {
-        export.report.note("the case is nondimensional, so its values are multiples of the template's free stream");
+        export
+            .report
+            .note("the case is nondimensional, so its values are multiples of the template's free stream");
         return Some(Ratios { density, sound, temperature });
     }
     if !own.states_any() {
@@ -40,7 +47,10 @@ pub fn adopt(case: &mut Case, template: &Freestream, export: &mut Export) -> Opt
         case.bases.iter_mut().for_each(|base| base.reference = Some(state.clone()));
         return None;
     }
-    let lacks = |name: &&str| own.get(name, Basis::Si).is_err() || *name == PRESSURE && is_gauge && own.certain(name, Basis::Si).is_none();
+    let lacks = |name: &&str| {
+        own.get(name, Basis::Si).is_err()
+            || *name == PRESSURE && is_gauge && own.certain(name, Basis::Si).is_none()
+    };
     for name in [PRESSURE, TEMPERATURE, MACH, DENSITY, VISCOSITY].into_iter().filter(lacks) {
         let given = template.get(name).and_then(|value| format!("{name}={value}").parse::<Given>().ok());
         case.supply(given.as_slice());
@@ -49,8 +59,16 @@ pub fn adopt(case: &mut Case, template: &Freestream, export: &mut Export) -> Opt
 }
 
 /// The markers of one zone after the case's are laid over them.
-fn merged(part: &Part, planned: &HashMap<&str, &Named>, new: &[&Named], of_mesh: Option<&HashSet<String>>, report: &mut Report) -> Vec<Named> {
-    let marker_of = |family: &String| part.members.iter().find(|m| m.family == *family).map_or(family, |m| &m.marker).clone();
+fn merged(
+    part: &Part,
+    planned: &HashMap<&str, &Named>,
+    new: &[&Named],
+    of_mesh: Option<&HashSet<String>>,
+    report: &mut Report,
+) -> Vec<Named> {
+    let marker_of = |family: &String| {
+        part.members.iter().find(|m| m.family == *family).map_or(family, |m| &m.marker).clone()
+    };
     let in_zone = |named: &Named| {
         let mut named = Named { name: marker_of(&named.name), ..named.clone() };
         if let Layout::Pair(_) = named.marker.bc.keyword.layout() {
@@ -67,7 +85,8 @@ fn merged(part: &Part, planned: &HashMap<&str, &Named>, new: &[&Named], of_mesh:
                 markers.push(if member.family == member.marker { (*named).clone() } else { in_zone(named) });
             }
             (None, Some(old)) if of_mesh.is_some_and(|all| !all.contains(&old.name)) => {
-                report.note(format!("the template's `{}` is no marker of the mesh, and is removed", old.name));
+                report
+                    .note(format!("the template's `{}` is no marker of the mesh, and is removed", old.name));
             }
             (None, Some(old)) => {
                 report.note(format!("the case has no `{}`, which keeps the template's condition", old.name));
@@ -80,42 +99,68 @@ fn merged(part: &Part, planned: &HashMap<&str, &Named>, new: &[&Named], of_mesh:
     markers.extend(new.iter().map(|named| (*named).clone()));
 
     // A pair of which one side has another condition now is no pair.
-    let words: HashMap<String, Vec<String>> = markers.iter().map(|named| (named.name.clone(), named.marker.bc.words.clone())).collect();
+    let words: HashMap<String, Vec<String>> =
+        markers.iter().map(|named| (named.name.clone(), named.marker.bc.words.clone())).collect();
     markers.retain(|Named { name, marker, .. }| {
         let is_pair = matches!(marker.bc.keyword.layout(), Layout::Pair(_));
-        let is_broken = is_pair && marker.bc.words.iter().any(|side| words.get(side).is_some_and(|other| *other != marker.bc.words));
+        let is_broken = is_pair
+            && marker
+                .bc
+                .words
+                .iter()
+                .any(|side| words.get(side).is_some_and(|other| *other != marker.bc.words));
         if is_broken {
-            report.loss(format!("`{name}` has lost its partner in {}, and has no condition now", marker.bc.keyword.name()));
+            report.loss(format!(
+                "`{name}` has lost its partner in {}, and has no condition now",
+                marker.bc.keyword.name()
+            ));
         }
         !is_broken
     });
-    markers.extend(part.markers.iter().filter(|old| old.is_shadowed && unchanged.contains(&old.name)).cloned());
+    markers
+        .extend(part.markers.iter().filter(|old| old.is_shadowed && unchanged.contains(&old.name)).cloned());
     markers
 }
 
 /// Whether two lists give a keyword the same tuples, in whatever order.
 fn is_unchanged(keyword: Keyword, old: &[Named], new: &[Named], part: &Part) -> bool {
     let sorted = |markers: &[Named]| {
-        let mut listed: Vec<Named> = markers.iter().filter(|named| named.marker.entry(keyword).is_some()).cloned().collect();
+        let mut listed: Vec<Named> =
+            markers.iter().filter(|named| named.marker.entry(keyword).is_some()).cloned().collect();
         listed.sort_by(|a, b| a.name.cmp(&b.name));
         statements::write(keyword, &listed, part.dialect.regime)
     };
     sorted(old) == sorted(new)
 }
 
-pub fn merge(deck: &Deck, plan: &Plan, of_mesh: Option<&HashSet<String>>, changes: &mut Changes, report: &mut Report) -> Result<()> {
-    let planned: HashMap<&str, &Named> = plan.markers.iter().map(|named| (named.name.as_str(), named)).collect();
-    let known: HashSet<&str> = deck.parts.iter().flat_map(|part| &part.members).map(|member| member.family.as_str()).collect();
+pub fn merge(
+    deck: &Deck,
+    plan: &Plan,
+    of_mesh: Option<&HashSet<String>>,
+    changes: &mut Changes,
+    report: &mut Report,
+) -> Result<()> {
+    let planned: HashMap<&str, &Named> =
+        plan.markers.iter().map(|named| (named.name.as_str(), named)).collect();
+    let known: HashSet<&str> =
+        deck.parts.iter().flat_map(|part| &part.members).map(|member| member.family.as_str()).collect();
     let new: Vec<&Named> = plan.markers.iter().filter(|named| !known.contains(named.name.as_str())).collect();
-    let zones: Vec<Vec<Named>> = deck.parts.iter().map(|part| merged(part, &planned, &new, of_mesh, report)).collect();
+    let zones: Vec<Vec<Named>> =
+        deck.parts.iter().map(|part| merged(part, &planned, &new, of_mesh, report)).collect();
 
     for &keyword in Keyword::ALL {
-        let of_zone = |(part, markers): (&Part, &Vec<Named>)| statements::write(keyword, markers, part.dialect.regime);
+        let of_zone =
+            |(part, markers): (&Part, &Vec<Named>)| statements::write(keyword, markers, part.dialect.regime);
         let settings: Vec<Vec<Setting>> = deck.parts.iter().zip(&zones).map(of_zone).collect();
-        let changed: Vec<usize> =
-            (0..zones.len()).filter(|&at| !is_unchanged(keyword, &deck.parts[at].markers, &zones[at], &deck.parts[at])).collect();
-        let is_inherited = |part: &Part| settings[0].iter().all(|setting| part.config.own(setting.name).is_none());
-        if !changed.is_empty() && settings.iter().all(|own| *own == settings[0]) && deck.parts.iter().all(is_inherited) {
+        let changed: Vec<usize> = (0..zones.len())
+            .filter(|&at| !is_unchanged(keyword, &deck.parts[at].markers, &zones[at], &deck.parts[at]))
+            .collect();
+        let is_inherited =
+            |part: &Part| settings[0].iter().all(|setting| part.config.own(setting.name).is_none());
+        if !changed.is_empty()
+            && settings.iter().all(|own| *own == settings[0])
+            && deck.parts.iter().all(is_inherited)
+        {
             changes.set_in_main(settings[0].clone());
         } else {
             changed.into_iter().for_each(|at| changes.set(at, settings[at].clone()));
@@ -124,7 +169,8 @@ pub fn merge(deck: &Deck, plan: &Plan, of_mesh: Option<&HashSet<String>>, change
 
     for (at, (part, markers)) in deck.parts.iter().zip(&zones).enumerate() {
         // With a moving surface SU2 takes its reference speed from MACH_MOTION.
-        let moves = |markers: &[Named]| markers.iter().any(|named| named.marker.entry(Keyword::Moving).is_some());
+        let moves =
+            |markers: &[Named]| markers.iter().any(|named| named.marker.entry(Keyword::Moving).is_some());
         if moves(markers) && !moves(&part.markers) && part.config.get("MACH_MOTION").is_none() {
             let mach = part.config.number("MACH_NUMBER")?;
             changes.set(at, mach.map(|mach| Setting::number("MACH_MOTION", mach)));

@@ -80,7 +80,8 @@ impl Values<'_, '_, '_> {
         };
         let Some(profile) = self.transfer.profile(name, DataKind::Dirichlet, scale) else { return Ok(None) };
         let datum = bc.data.iter().find(|datum| {
-            (datum.location, datum.points) == (profile.location, profile.points) && datum.quantity.values.len() > 1
+            (datum.location, datum.points) == (profile.location, profile.points)
+                && datum.quantity.values.len() > 1
         });
         let values = match datum.filter(|_| profile.values.len() > 1) {
             Some(datum) => geometry.on_vertices(zone, own, datum, &profile.values)?,
@@ -105,7 +106,8 @@ impl Values<'_, '_, '_> {
     pub fn surface(&self) -> Result<Option<Surface>> {
         let Some(geometry) = &self.job.geometry else { return Ok(None) };
         let placed = self.members.iter().filter_map(|member| Some((member.zone?.0, member.bc?)));
-        let surface = Surface::joined(placed.map(|(zone, bc)| geometry.of_bc(zone, bc)).collect::<Result<Vec<_>>>()?);
+        let surface =
+            Surface::joined(placed.map(|(zone, bc)| geometry.of_bc(zone, bc)).collect::<Result<Vec<_>>>()?);
         Ok((!surface.faces.is_empty()).then_some(surface))
     }
 
@@ -114,7 +116,8 @@ impl Values<'_, '_, '_> {
         let unit = (self.job.scale * self.dialect.mesh_unit()).powi(self.dialect.axes() as i32 - 1);
         let area = self.surface()?.map(|surface| surface.area() * unit).filter(|area| area.is_normal());
         Ok(area.unwrap_or_else(|| {
-            self.transfer.refuse(format!("{purpose} needs the area of the boundary: give the mesh with --mesh"));
+            self.transfer
+                .refuse(format!("{purpose} needs the area of the boundary: give the mesh with --mesh"));
             1.0
         }))
     }
@@ -122,7 +125,9 @@ impl Values<'_, '_, '_> {
     fn heat(&mut self, name: &str) -> Result<f64> {
         let (mut flux, rate) = (self.flux(HEAT_FLUX), self.flux(HEAT_FLOW_RATE));
         let conductivity = self.transfer.bc().read_reference(CONDUCTIVITY, Scale::Si).ok();
-        if let Some(conductivity) = conductivity.filter(|_| flux.or(rate).is_none() && self.job.ratios.is_none()) {
+        if let Some(conductivity) =
+            conductivity.filter(|_| flux.or(rate).is_none() && self.job.ratios.is_none())
+        {
             flux = self.transfer.neumann(TEMPERATURE, Scale::Si).map(|slope| -conductivity.value * slope);
         }
         let purpose = "heat given both by area and as a total";
@@ -146,7 +151,9 @@ impl Values<'_, '_, '_> {
         if let Some((name, gas)) = name.zip(self.dialect.gas).filter(|_| !self.transfer.can_give(DENSITY)) {
             let (scale, factor) = self.scale(PRESSURE);
             let pressure = self.transfer.or_reference(PRESSURE, scale) * factor;
-            self.transfer.approximate(format!("SU2 holds the density, which is worked out from {name} at the reference pressure"));
+            self.transfer.approximate(format!(
+                "SU2 holds the density, which is worked out from {name} at the reference pressure"
+            ));
             let temperatures = self.column(name)?.unwrap_or_default();
             return Ok(temperatures.into_iter().map(|t| pressure / (gas.constant * t)).collect());
         }
@@ -167,18 +174,25 @@ impl Values<'_, '_, '_> {
     fn default_direction(&mut self) -> Result<[f64; 3]> {
         let bc = self.transfer.bc();
         let is_normal = self.transfer.has(VELOCITY_NORMAL) || has_flow_rate(self.transfer);
-        let stated = DIRECTION.map(|name| bc.read_reference(name, Scale::Si).map_or(0.0, |known| known.value));
+        let stated =
+            DIRECTION.map(|name| bc.read_reference(name, Scale::Si).map_or(0.0, |known| known.value));
         let enters = |normal: &[f64; 3]| normal.iter().zip(stated).map(|(n, d)| n * d).sum::<f64>() > 1e-3;
         let surface = self.surface()?;
-        let Some(normal) = surface.as_ref().and_then(Surface::mean_normal).filter(|normal| is_normal || !enters(normal)) else {
+        let Some(normal) =
+            surface.as_ref().and_then(Surface::mean_normal).filter(|normal| is_normal || !enters(normal))
+        else {
             if is_normal {
-                self.transfer.approximate("the flow is along the normal, which SU2 needs as one vector: check it, or give --mesh");
+                self.transfer.approximate(
+                    "the flow is along the normal, which SU2 needs as one vector: check it, or give --mesh",
+                );
             }
             return Ok(self.transfer.direction_or_reference());
         };
         match surface.as_ref().and_then(Surface::plane_normal) {
             Some(_) => self.transfer.note("the flow direction is the inward normal"),
-            None => self.transfer.approximate("the boundary is not plane, and the flow direction is its mean inward normal"),
+            None => self
+                .transfer
+                .approximate("the boundary is not plane, and the flow direction is its mean inward normal"),
         }
         Ok(normal.map(|component| if component.abs() < 1e-12 { 0.0 } else { component }))
     }
@@ -205,7 +219,11 @@ impl Values<'_, '_, '_> {
     }
 
     fn direction(&mut self) -> Result<[Column; 3]> {
-        let names = if VELOCITY.iter().any(|name| self.transfer.has(name)) && self.is_local { VELOCITY } else { DIRECTION };
+        let names = if VELOCITY.iter().any(|name| self.transfer.has(name)) && self.is_local {
+            VELOCITY
+        } else {
+            DIRECTION
+        };
         let vector = match self.vector(names)? {
             Some(vector) => vector,
             None => self.default_direction()?.map(|component| vec![component]),
@@ -225,12 +243,15 @@ impl Values<'_, '_, '_> {
                 Some(flux) => flux,
                 None => self.mass_flow_rate()? / self.area("an inlet by flow rate")?,
             };
-            self.transfer.approximate("SU2 has no inlet by flow rate, so it has the uniform velocity that gives it");
+            self.transfer
+                .approximate("SU2 has no inlet by flow rate, so it has the uniform velocity that gives it");
             vec![flux / mean(&self.density()?)]
         } else {
             self.or_reference(VELOCITY_MAGNITUDE, self.scale(VELOCITY_MAGNITUDE))?
         };
-        let rows = |column: Column| (0..speed.len().max(column.len())).map(|row| at(&speed, row) * at(&column, row)).collect();
+        let rows = |column: Column| {
+            (0..speed.len().max(column.len())).map(|row| at(&speed, row) * at(&column, row)).collect()
+        };
         Ok(self.direction()?.map(rows))
     }
 
@@ -250,7 +271,9 @@ impl Values<'_, '_, '_> {
         let per_speed = self.dialect.unit(VELOCITY_MAGNITUDE).recip();
         for &slot in form.slots {
             match slot {
-                Slot::Value(name) => columns.push(times(self.value(name, form)?, form.unit(name, self.dialect).recip())),
+                Slot::Value(name) => {
+                    columns.push(times(self.value(name, form)?, form.unit(name, self.dialect).recip()))
+                }
                 Slot::Flux(name) => {
                     let value = match name {
                         HEAT_FLUX | HEAT_FLOW_RATE => self.heat(name)?,
@@ -259,7 +282,9 @@ impl Values<'_, '_, '_> {
                     columns.push(vec![value / form.unit(name, self.dialect)]);
                 }
                 Slot::Gauge(PRESSURE_STAGNATION, _) if !self.transfer.has(PRESSURE_STAGNATION) => {
-                    self.transfer.approximate("SU2 has no inlet by static pressure, so it is held as the total pressure");
+                    self.transfer.approximate(
+                        "SU2 has no inlet by static pressure, so it is held as the total pressure",
+                    );
                     columns.push(self.or_reference(PRESSURE, (Scale::Gauge, 1.0))?);
                 }
                 Slot::Gauge(name, _) => columns.push(self.or_reference(name, (Scale::Gauge, 1.0))?),
@@ -283,10 +308,19 @@ impl Values<'_, '_, '_> {
         let bc = self.transfer.bc();
         for (position, datum) in bc.data.iter().enumerate().filter(|(_, datum)| is_implied(datum.name)) {
             let is_same = |scale| {
-                let (own, far) = (bc.read_datum(position, scale)?.ok()?, bc.freestream.read(datum.name, scale, &bc.freestream).ok()?);
-                Some(own.values.iter().all(|&value| number::same(value, far.value) || (value - far.value).abs() < 1e-12))
+                let (own, far) = (
+                    bc.read_datum(position, scale)?.ok()?,
+                    bc.freestream.read(datum.name, scale, &bc.freestream).ok()?,
+                );
+                Some(
+                    own.values
+                        .iter()
+                        .all(|&value| number::same(value, far.value) || (value - far.value).abs() < 1e-12),
+                )
             };
-            if datum.kind == DataKind::Dirichlet && [Scale::Si, Scale::Solver, Scale::Gauge].into_iter().find_map(is_same) == Some(true) {
+            if datum.kind == DataKind::Dirichlet
+                && [Scale::Si, Scale::Solver, Scale::Gauge].into_iter().find_map(is_same) == Some(true)
+            {
                 self.transfer.implied(datum.name);
             }
         }

@@ -23,7 +23,9 @@ pub fn read(deck: &mut Deck, has_grid: bool, import: &mut Import) -> Result<Vec<
     for at in 0..deck.parts.len() {
         let config = deck.parts[at].config.clone();
         let is_inlet = |named: &Named| named.marker.bc.keyword == Keyword::Inlet;
-        let Some(stated) = profile::stated_name(&config).filter(|_| deck.parts[at].markers.iter().any(is_inlet)) else {
+        let Some(stated) =
+            profile::stated_name(&config).filter(|_| deck.parts[at].markers.iter().any(is_inlet))
+        else {
             profiles.push(None);
             continue;
         };
@@ -31,7 +33,9 @@ pub fn read(deck: &mut Deck, has_grid: bool, import: &mut Import) -> Result<Vec<
         let path = import.beside(&name);
         let obstacle = match import.uses(&path) {
             false => "it is not beside the configuration",
-            true if profile::is_radial(&config) => "it is a table over the radius (INLET_INTERPOLATION_FUNCTION)",
+            true if profile::is_radial(&config) => {
+                "it is a table over the radius (INLET_INTERPOLATION_FUNCTION)"
+            }
             true if !has_grid => "it needs the mesh (--mesh)",
             true => {
                 let source = import.read(&path)?;
@@ -54,16 +58,30 @@ impl Profile {
     }
 
     /// Gives a BC the rows of its marker, one for each of those vertices.
-    pub fn put_on(&self, bc: &mut Bc, named: &Named, part: &Part, vertices: Vec<i64>, coordinates: &Coordinates) -> Result<()> {
-        let form = mapping::form(named.marker.bc.keyword, named.marker.bc.kind()).filter(|form| form.keyword == Keyword::Inlet);
-        let Some((table, form)) = self.tables.iter().find(|table| table.marker == named.name).zip(form) else { return Ok(()) };
+    pub fn put_on(
+        &self,
+        bc: &mut Bc,
+        named: &Named,
+        part: &Part,
+        vertices: Vec<i64>,
+        coordinates: &Coordinates,
+    ) -> Result<()> {
+        let form = mapping::form(named.marker.bc.keyword, named.marker.bc.kind())
+            .filter(|form| form.keyword == Keyword::Inlet);
+        let Some((table, form)) = self.tables.iter().find(|table| table.marker == named.name).zip(form)
+        else {
+            return Ok(());
+        };
         let (dialect, axes) = (&part.dialect, part.dialect.axes());
         let fault = |message: String| self.source.error(table.offset, message);
         let turbulence = profile::turbulence_columns(dialect);
         let width = table.rows.first().map_or(0, Vec::len);
         if width < 2 * axes + 2 + turbulence.len() {
             let needed = 2 * axes + 2 + turbulence.len();
-            return Err(fault(format!("`{}` has {width} columns, but this solver needs {needed} on a {axes}-D mesh", named.name)));
+            return Err(fault(format!(
+                "`{}` has {width} columns, but this solver needs {needed} on a {axes}-D mesh",
+                named.name
+            )));
         }
 
         let finder = Finder::new(table, axes);
@@ -71,7 +89,10 @@ impl Profile {
         let scale = dialect.mesh_unit() / dialect.unit(boco_model::names::LENGTH_REFERENCE);
         let mut columns: Vec<(String, Vec<f64>)> = Vec::new();
         for &vertex in &vertices {
-            let point = usize::try_from(vertex.saturating_sub(1)).ok().and_then(|at| coordinates.point(at)).unwrap_or([f64::NAN; 3]);
+            let point = usize::try_from(vertex.saturating_sub(1))
+                .ok()
+                .and_then(|at| coordinates.point(at))
+                .unwrap_or([f64::NAN; 3]);
             let row = finder.nearest(&point.map(|x| x * scale), self.tolerance).ok_or_else(|| {
                 fault(format!("no row of `{}` is at the mesh's vertex {:?}", named.name, &point[..axes]))
                     .with_help("is the profile for another mesh? INLET_MATCHING_TOLERANCE sets how near a row must be")
@@ -82,7 +103,9 @@ impl Profile {
                 Some(name) => (name.to_string(), value * dialect.unit(name)),
                 None => (profile::species(at - turbulence.len()), *value),
             });
-            for (at, (name, value)) in values.into_iter().map(|(name, value)| (name.to_owned(), value)).chain(scalars).enumerate() {
+            for (at, (name, value)) in
+                values.into_iter().map(|(name, value)| (name.to_owned(), value)).chain(scalars).enumerate()
+            {
                 match columns.get_mut(at) {
                     Some((_, column)) => column.push(value),
                     None => columns.push((name, vec![value])),

@@ -8,7 +8,9 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use boco_format::{Binding, Error, Grid, GridHint, Import, Result};
-use boco_model::{Base, Case, Family, FamilyInterface, InterfaceKind, LengthUnit, Periodic, Qualifiers, Units};
+use boco_model::{
+    Base, Case, Family, FamilyInterface, InterfaceKind, LengthUnit, Periodic, Qualifiers, Units,
+};
 
 use crate::NAME;
 use crate::deck::{Deck, Part};
@@ -55,7 +57,7 @@ pub fn import(import: &mut Import) -> Result<Case> {
             }
         }
     }
-    state_units(&mut base, &lead.dialect);
+    state_units(&mut base, &deck.parts[deck.lead()].dialect);
     Ok(Case::new(base))
 }
 
@@ -84,8 +86,10 @@ fn family(name: &str, named: &Named, part: &Part, dimension: u8) -> Family {
     let Marker { bc, .. } = &named.marker;
     if let (Keyword::Periodic, [first, second]) = (bc.keyword, &bc.words[..]) {
         let periodic = Periodic::new(&mapping::motion(bc), dimension);
-        let (donor, periodic) = if *first == named.name { (second, periodic) } else { (first, periodic.reversed()) };
-        let donor = part.members.iter().find(|member| member.marker == *donor).map_or(donor, |member| &member.family);
+        let (donor, periodic) =
+            if *first == named.name { (second, periodic) } else { (first, periodic.reversed()) };
+        let donor =
+            part.members.iter().find(|member| member.marker == *donor).map_or(donor, |member| &member.family);
         family.interface = Some(FamilyInterface::new(donor, InterfaceKind::Abutting1to1, Some(periodic)));
         family.extras.set_native(NAME, &named.marker.to_string(), &[]);
         return family;

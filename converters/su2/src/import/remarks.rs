@@ -16,7 +16,8 @@ const NO_CONDITION: &str = "PLOTTING MONITORING ANALYZE ANALYZE_AVERAGE DESIGNIN
     ACTDISK_BEM_AXIS FLUID_LOAD CREATE_COPY";
 
 fn all_statements(deck: &Deck) -> impl Iterator<Item = &Statement> {
-    let of_zones = deck.parts.iter().filter(|part| !part.file.is_empty()).flat_map(|part| &part.config.statements);
+    let of_zones =
+        deck.parts.iter().filter(|part| !part.file.is_empty()).flat_map(|part| &part.config.statements);
     deck.main.statements.iter().chain(of_zones)
 }
 
@@ -35,9 +36,13 @@ pub fn warn(deck: &Deck, freestream: &Freestream, report: &mut Report) {
     }
     for statement in all_statements(deck) {
         let is_fortran = |text: &str| text.parse::<f64>().is_err() && text.contains(['d', 'D']);
-        let mut words = statement.tokens.iter().map(|token| token.text.as_str()).filter(|text| is_fortran(text));
+        let mut words =
+            statement.tokens.iter().map(|token| token.text.as_str()).filter(|text| is_fortran(text));
         if let Some((text, value)) = words.find_map(|text| Some((text, number::parse_real(text)?))) {
-            report.warn(format!("{text} in {} is read as {value}, but SU2 ignores a D exponent", statement.name));
+            report.warn(format!(
+                "{text} in {} is read as {value}, but SU2 ignores a D exponent",
+                statement.name
+            ));
         }
     }
     deck.parts.iter().for_each(|part| warn_of_markers(part, report));
@@ -53,13 +58,19 @@ pub fn warn(deck: &Deck, freestream: &Freestream, report: &mut Report) {
 fn warn_of_markers(Part { markers, dialect, .. }: &Part, report: &mut Report) {
     for named in markers {
         let (name, bc) = (&named.name, &named.marker.bc);
-        let is_thermal = matches!(bc.keyword, Keyword::Isothermal | Keyword::HeatFlux | Keyword::HeatTransfer);
+        let is_thermal =
+            matches!(bc.keyword, Keyword::Isothermal | Keyword::HeatFlux | Keyword::HeatTransfer);
         if named.is_shadowed {
-            report.warn(format!("`{name}` has a condition already, so SU2 ignores it in {}", bc.keyword.name()));
+            report.warn(format!(
+                "`{name}` has a condition already, so SU2 ignores it in {}",
+                bc.keyword.name()
+            ));
         } else if is_thermal && !dialect.is_viscous {
-            report.warn(format!("`{name}` is in {}, which an Euler solver does not apply", bc.keyword.name()));
+            report
+                .warn(format!("`{name}` is in {}, which an Euler solver does not apply", bc.keyword.name()));
         } else if is_thermal && !dialect.has_energy && bc.numbers.first() != Some(&0.0) {
-            report.warn(format!("the heat at `{name}` has no effect in SU2 without INC_ENERGY_EQUATION= YES"));
+            report
+                .warn(format!("the heat at `{name}` has no effect in SU2 without INC_ENERGY_EQUATION= YES"));
         }
     }
 }
@@ -67,15 +78,22 @@ fn warn_of_markers(Part { markers, dialect, .. }: &Part, report: &mut Report) {
 /// The caveats of the base's native record.
 pub fn caveats(deck: &Deck) -> Vec<String> {
     let unknown = all_statements(deck).filter(is_unknown);
-    let mut caveats: Vec<String> = unknown.map(|statement| format!("the deck has {}", statement.name)).collect();
+    let mut caveats: Vec<String> =
+        unknown.map(|statement| format!("the deck has {}", statement.name)).collect();
     for Part { config, dialect, .. } in &deck.parts {
         let fluid = config.choice("FLUID_MODEL", "");
         let movement = config.choice("GRID_MOVEMENT", "NONE");
         let is_carried = movement == "ROTATING_FRAME" && !deck.has_zone_files();
         let has_inlet = !config.words("MARKER_INLET").is_empty();
         let found = [
-            (dialect.regime == Regime::Compressible && dialect.gas.is_none(), format!("the fluid is no ideal gas ({fluid})")),
-            (!is_carried && !matches!(movement.as_str(), "NONE" | "NO"), format!("the grid moves ({movement})")),
+            (
+                dialect.regime == Regime::Compressible && dialect.gas.is_none(),
+                format!("the fluid is no ideal gas ({fluid})"),
+            ),
+            (
+                !is_carried && !matches!(movement.as_str(), "NONE" | "NO"),
+                format!("the grid moves ({movement})"),
+            ),
             (config.is_on("AXISYMMETRIC"), "the flow is axisymmetric about x".to_owned()),
             (config.is_on("GRAVITY_FORCE"), "gravity acts (GRAVITY_FORCE)".to_owned()),
             (
