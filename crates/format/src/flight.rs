@@ -5,7 +5,8 @@ use std::borrow::Cow;
 
 use boco_model::names::*;
 use boco_model::{
-    Base, Basis, Case, DataKind, Given, Known, Missing, Quantity, Reference, ReferenceState, Scale, Units,
+    Base, Basis, Case, DataKind, Effective, Given, Known, Missing, Quantity, Reference, ReferenceState,
+    Scale, Units,
 };
 
 use crate::number::rounded;
@@ -167,17 +168,22 @@ impl Flight {
         }
     }
 
+    /// Whether a BC states that Dirichlet quantity, and with the value that its free stream has.
+    pub fn is_freestream(bc: &Effective, name: &str) -> bool {
+        let in_scale = |scale| {
+            let own = bc.read_datum(bc.position(name, DataKind::Dirichlet)?, scale)?.ok()?;
+            let far = bc.freestream.read(name, scale, &bc.freestream).ok()?.value;
+            Some(own.values.iter().all(|value| (value - far).abs() <= 1e-6 * far.abs() + 1e-12))
+        };
+        [Scale::Solver, Scale::Si, Scale::Gauge].into_iter().find_map(in_scale) == Some(true)
+    }
+
     /// Marks the values of a BC that are those of its free stream, for a condition that imposes that.
     pub fn imply(transfer: &mut Transfer) {
         let bc = transfer.bc();
-        for (at, datum) in bc.data.iter().enumerate().filter(|(_, datum)| datum.kind == DataKind::Dirichlet) {
-            let agrees = [Scale::Solver, Scale::Si, Scale::Gauge].into_iter().find_map(|scale| {
-                let far = bc.freestream.read(datum.name, scale, &bc.freestream).ok()?.value;
-                let is_near = |value: &f64| (value - far).abs() <= 1e-6 * far.abs() + 1e-12;
-                Some(bc.read_datum(at, scale)?.ok()?.values.iter().all(is_near))
-            });
-            if agrees == Some(true) && is_standard(datum.name) && !datum.name.starts_with("Turbulent") {
-                transfer.implied(datum.name);
+        for name in bc.data.iter().map(|datum| datum.name) {
+            if is_standard(name) && !name.starts_with("Turbulent") && Self::is_freestream(bc, name) {
+                transfer.implied(name);
             }
         }
     }
