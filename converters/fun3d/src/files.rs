@@ -100,9 +100,7 @@ fn lower_name(path: &Path) -> String {
 }
 
 pub(crate) fn is_namelist_name(lower: &str) -> bool {
-    lower.ends_with(".nml") && !lower.starts_with("over")
-        || lower.starts_with(NAMELIST)
-        || lower.starts_with(OLD_NAMELIST)
+    lower.ends_with(".nml") || lower.starts_with(NAMELIST) || lower.starts_with(OLD_NAMELIST)
 }
 
 /// How the names of UGRID files end, with the `data_format` of each. The first of a format is written.

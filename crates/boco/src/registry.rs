@@ -17,6 +17,7 @@ const BUILT_IN: &[&dyn Format] = &[
     &boco_nmf::FORMAT,
     &boco_fun3d::FORMAT,
     &boco_su2::FORMAT,
+    &boco_overflow::FORMAT,
 ];
 
 /// The name of the format whose files hold a mesh and are edited in place.
@@ -93,7 +94,15 @@ impl Registry {
         // `cfl3d.inp.yaml` is YAML, so the last extension comes before any other part of the name.
         let by_extension = name.rsplit_once('.').map(|(_, extension)| format!("case.{extension}"));
         let claimed = |name: &String| self.formats().find(|format| format.claims_name(name));
-        by_extension.as_ref().and_then(claimed).or_else(|| claimed(&name))
+        // But `overflow.inp`, which a format claims for its stem and extension together, is that format's.
+        let for_both = self.formats().find(|format| {
+            let mut parts = by_extension
+                .iter()
+                .cloned()
+                .chain(name.rsplit_once('.').map(|(stem, _)| format!("{stem}.x")));
+            format.claims_name(&name) && parts.all(|part| !format.claims_name(&part))
+        });
+        for_both.or_else(|| by_extension.as_ref().and_then(claimed)).or_else(|| claimed(&name))
     }
 
     /// The format of an output: that of `--to`, or of its name, or of its template.

@@ -1,0 +1,231 @@
+//! What each grid's `BCINP` must say.
+
+use std::collections::BTreeMap;
+
+use boco_format::structured::{Block, Join, Layout, Placed, whole_side, without};
+use boco_format::{Export, Result, Transfer};
+use boco_mesh::Geometry;
+use boco_model::{BcType, Effective, IndexRange, Patch, PatchError, Side};
+
+use super::choose::Chooser;
+use crate::NAME;
+use crate::codes::{Kind, Setting};
+use crate::deck::{Entry, Flow};
+use crate::tiling::{OPEN, Pairing, Size, Tiling};
+
+/// A rectangle with its setting. A join is given by its first side.
+pub(super) struct Face {
+    pub patch: Patch,
+    pub setting: Setting,
+}
+
+pub(super) struct Plan {
+    pub size: Size,
+    pub faces: Vec<Face>,
+    /// BCs on planes inside the grid, each with its `IBDIR`.
+    pub inner: Vec<(IndexRange, i32, Setting)>,
+    /// None if the grid has no viscous wall.
+    pub has_wall_function: Option<bool>,
+    /// The ways to read the old columns: only coordinates would tell whether a cut takes a gap.
+    pub old: Vec<Tiling>,
+}
+
+pub(super) fn plans(
+    layout: &Layout,
+    entries: &[&Entry],
+    flow: &Flow,
+    export: &mut Export,
+) -> Result<Vec<Plan>> {
+    let geometry = export.grid.clone().filter(|grid| grid.has_coordinates()).map(Geometry::new);
+    let mut by_block: Vec<Vec<&Placed>> = vec![Vec::new(); entries.len()];
+    layout.bcs.iter().for_each(|placed| by_block[placed.block].push(placed));
+    let mut plans = Vec::new();
+    for ((block, entry), bcs) in layout.blocks.iter().zip(entries).zip(&by_block) {
+        plans.push(Planner { block, entry, bcs, flow, geometry: geometry.as_ref() }.plan(export)?);
+    }
+    for join in &layout.joins {
+        let [own, donor] = join.sides.each_ref().map(|side| &layout.blocks[side.block].zone.name);
+        match face_of(join, &plans[join.sides[0].block].size).filter(|_| own == donor) {
+            Some(face) => plans[join.sides[0].block].faces.push(face),
+            None => export.report.loss(format!(
+                "{own}/{}: OVERFLOW has no 1-to-1 interface but a grid's own seam or cut. These faces, and those of \
+                 `{donor}`, become overset boundaries, which need grids that overlap",
+                join.interface.name
+            )),
+        }
+    }
+    record_inner(layout, flow, &mut plans, export);
+    for (block, left) in layout.blocks.iter().zip(layout.uncovered()) {
+        if let Some(patch) = left.first().filter(|_| !block.is_overset && !block.size.contains(&OPEN)) {
+            let (zone, side) = (&block.zone.name, patch.side);
+            export
+                .report
+                .warn(format!("{zone}: faces of {side} have no BC, so OVERFLOW takes them as overset"));
+        }
+    }
+    Ok(plans)
+}
+
+fn face_of(join: &Join, size: &Size) -> Option<Face> {
+    let [own, donor] = &join.sides;
+    let mirrors = (0..3).filter(|&axis| axis != own.patch.side.axis).map(Pairing::Mirror);
+    let pairing = mirrors.chain([Pairing::Opposite]).find(|pairing| {
+        pairing.twin(&own.patch, size) == donor.patch && pairing.transform(own.patch.side) == join.transform
+    })?;
+    let kind = match pairing {
+        Pairing::Mirror(_) if join.motion.is_some() => return None,
+        Pairing::Mirror(axis) => Kind::Cut(axis),
+        Pairing::Opposite if join.motion.is_some() => Kind::Periodic,
+        Pairing::Opposite => Kind::Seam,
+    };
+    // A periodic pair that was read without its grid has no motion.
+    let fits = |native: &Setting| match native.kind() {
+        Kind::Fold(axis) => kind == Kind::Cut(axis),
+        own => own == kind || (own, kind) == (Kind::Periodic, Kind::Seam),
+    };
+    let native = join.interface.extras.native(NAME).and_then(Setting::of_record).filter(fits);
+    Some(Face { patch: pairing.first(&own.patch, size)?, setting: native.unwrap_or(kind.into()) })
+}
+
+/// Records the BCs that are on no side. One on an inner plane is written if it says which way it faces.
+fn record_inner(layout: &Layout, flow: &Flow, plans: &mut [Plan], export: &mut Export) {
+    let mut rest = Vec::new();
+    for (bc, why) in &layout.unplaced {
+        let place = || {
+            let (at, own) = (bc.zone?.0.zone, bc.bc?);
+            let mut normal = (1..).zip(own.normal_index.as_ref()?).filter(|(_, sign)| **sign != 0);
+            let direction = normal.next().map(|(axis, sign): (i32, _)| axis * sign.signum())?;
+            Some((at, layout.blocks.get(at)?.range(own.points.as_ref()?.range()?).sorted(), direction))
+        };
+        let Some((at, range, direction)) = place().filter(|_| *why == Some(PatchError::Interior)) else {
+            rest.push((bc.clone(), *why));
+            continue;
+        };
+        let mut transfer = Transfer::new(bc);
+        let setting = Chooser { flow, before: None, thin: None, collapsed: None }.choose(&mut transfer);
+        if plans[at].has_wall_function != Some(false) && transfer.wall_function() {
+            plans[at].has_wall_function = Some(true);
+        }
+        plans[at].inner.push((range, direction, setting));
+        export.record(transfer);
+    }
+    let mut others = layout.clone();
+    others.unplaced = rest;
+    others.record_unplaced(export);
+}
+
+struct Planner<'p> {
+    block: &'p Block<'p>,
+    entry: &'p Entry<'p>,
+    bcs: &'p [&'p Placed<'p>],
+    flow: &'p Flow,
+    geometry: Option<&'p Geometry>,
+}
+
+impl Planner<'_> {
+    fn plan(&self, export: &mut Export) -> Result<Plan> {
+        let size = self.block.size;
+        let old: Vec<Tiling> = [false, true]
+            .iter()
+            .filter_map(|&meets| Tiling::new(self.entry, &size, &|_, _| meets).ok())
+            .collect();
+        let pieces = old.iter().flat_map(|tiling| &tiling.pieces);
+        let before: BTreeMap<&Patch, &Setting> =
+            pieces.map(|piece| (&piece.patch, &self.entry.columns[piece.column].setting)).collect();
+        let is_viscous = |bc: &&Effective| bc.bc_type.is_viscous_wall() || bc.bc_type == BcType::Wall;
+        let walls = self.bcs.iter().map(|placed| &placed.bc).filter(is_viscous);
+        let has_wall_function =
+            walls.map(Effective::has_wall_function).max().filter(|_| self.entry.visinp.is_some());
+        let thin = self.thin(export)?;
+
+        let added = self.block.added_sides().into_iter();
+        let mut faces: Vec<Face> = added.map(|patch| Face { patch, setting: Kind::Planar.into() }).collect();
+        for placed in self.bcs {
+            let (bc, mut transfer) = (&placed.bc, Transfer::new(&placed.bc));
+            if placed.patches.is_empty() {
+                transfer.leave_out("other BCs cover all its faces");
+            }
+            for patch in placed.patches.iter().filter(|_| !bc.is_overset()) {
+                let chooser = Chooser {
+                    flow: self.flow,
+                    before: before.get(patch).copied(),
+                    thin: thin.filter(|&(axis, _)| axis == patch.side.axis).map(|(_, kind)| kind),
+                    collapsed: self.collapsed(bc, patch, thin)?,
+                };
+                faces.push(Face { patch: patch.clone(), setting: chooser.choose(&mut transfer) });
+            }
+            if is_viscous(&bc) && has_wall_function == Some(true) && !transfer.wall_function() {
+                transfer.approximate("it gets a wall function, which OVERFLOW sets for a whole grid");
+            }
+            export.record(transfer);
+        }
+        Ok(Plan { size, faces, inner: Vec::new(), has_wall_function, old })
+    }
+
+    /// The index direction across a 2-D or axisymmetric grid, with the kind for its outer planes.
+    fn thin(&self, export: &mut Export) -> Result<Option<(usize, Kind)>> {
+        let size = self.block.size;
+        for axis in (0..3).rev().filter(|_| self.block.thickness.is_none()) {
+            let sides: Vec<Patch> =
+                [false, true].iter().filter_map(|&high| whole_side(Side { axis, high }, &size)).collect();
+            let is_on_axis = |placed: &&&Placed| placed.patches.iter().any(|patch| patch.side.axis == axis);
+            let own = || self.bcs.iter().filter(is_on_axis);
+            // Decks that ignore the outer planes of a 2-D grid extrapolate there.
+            let may_bound = |placed: &&Placed| {
+                placed.bc.bc_type == BcType::SymmetryPlane
+                    || size[axis] == 2 && placed.bc.bc_type == BcType::Extrapolate
+            };
+            if !own().all(may_bound)
+                || !without(sides.clone(), own().flat_map(|placed| &placed.patches)).is_empty()
+            {
+                continue;
+            }
+            let recorded = own().filter_map(|placed| Setting::of_record(placed.bc.native(NAME)?));
+            let stated = recorded.map(|setting| setting.kind()).find(|kind| kind.has_both_sides());
+            let kind = match (stated, size[axis]) {
+                (Some(kind), 3 | OPEN) => Some(kind),
+                (_, 2 | 3) => self.measured(&sides, size[axis])?,
+                _ => None,
+            };
+            if size[axis] == 2 {
+                export.report.warn("a 2-D grid has two planes, and OVERFLOW needs three of constant y; --write-mesh writes them");
+            }
+            if let Some(kind) = kind {
+                return Ok(Some((axis, kind)));
+            }
+        }
+        if self.block.thickness.is_some() {
+            export.report.warn(
+                "the grid is 2-D, and OVERFLOW needs three planes of constant y; --write-mesh writes them",
+            );
+        }
+        Ok(None)
+    }
+
+    /// Planes of constant y make a 2-D grid; planes one degree to each side of y = 0, about x, a wedge.
+    fn measured(&self, sides: &[Patch], planes: i64) -> Result<Option<Kind>> {
+        let Some(geometry) = self.geometry else { return Ok((planes == 2).then_some(Kind::Planar)) };
+        let mut tilts = Vec::new();
+        for side in sides {
+            let normal = geometry.surface(self.block.id, &side.vertices.clone().into(), None)?.mean_normal();
+            tilts.push(normal.filter(|[x, ..]| x.abs() < 1e-5).map(|[.., z]| z.abs().asin().to_degrees()));
+        }
+        let are_all =
+            |degrees: f64| tilts.iter().all(|tilt| tilt.is_some_and(|tilt| (tilt - degrees).abs() < 1e-3));
+        Ok(are_all(0.0)
+            .then_some(Kind::Planar)
+            .or((are_all(1.0) && planes == 3).then_some(Kind::Axisymmetric)))
+    }
+
+    fn collapsed(&self, bc: &Effective, patch: &Patch, thin: Option<(usize, Kind)>) -> Result<Option<usize>> {
+        let across = thin.map(|(axis, _)| axis).or(self.block.thickness.map(|thickness| thickness.axis()));
+        match self.geometry.filter(|_| self.block.thickness.is_none()) {
+            _ if !bc.bc_type.is_degenerate() => Ok(None),
+            Some(geometry) => Ok(match geometry.collapsed(self.block.id, patch)?[..] {
+                [axis] => Some(axis),
+                _ => across,
+            }),
+            None => Ok(across),
+        }
+    }
+}
