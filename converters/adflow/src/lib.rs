@@ -1,1 +1,88 @@
-//! The ADflow converter of boco.
+//! The ADflow converter of boco: the text files of cgnsUtilities, and CGNS in the form that ADflow reads.
+//!
+//! ADflow has no deck. It takes types and values from its grid, where it follows few of the SIDS's rules, so
+//! each BC is written out in full. The text files name whole faces of blocks, which are numbered by name.
+
+mod export;
+mod import;
+mod mapping;
+mod profile;
+mod syntax;
+
+use boco_format::{Confidence, Export, Exporter, Format, Import, Importer, Probe, Result, Support};
+use boco_model::{Base, BcType, Case};
+
+const NAME: &str = "adflow";
+
+/// The ADflow format.
+pub static FORMAT: Adflow = Adflow;
+
+/// The type of [`FORMAT`].
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Adflow;
+
+/// The positions of a base's zones in the order of their block numbers: the C library sorts them by name.
+fn block_order(base: &Base) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..base.zones.len()).collect();
+    order.sort_by_key(|&at| &base.zones[at].name);
+    order
+}
+
+fn is_family_file(file_name: &str) -> bool {
+    file_name.ends_with(".fam") || file_name.contains("famfile")
+}
+
+impl Format for Adflow {
+    fn name(&self) -> &'static str {
+        NAME
+    }
+
+    fn description(&self) -> &'static str {
+        "ADflow: cgnsUtilities BC and family files, or a .cgns in the form that it reads"
+    }
+
+    fn recognises(&self, probe: &Probe) -> Confidence {
+        syntax::recognises(probe.text())
+    }
+
+    fn claims_name(&self, file_name: &str) -> bool {
+        file_name.ends_with(".info") || file_name.contains("bcfile") || is_family_file(file_name)
+    }
+
+    fn file_name(&self, stem: &str) -> String {
+        format!("{stem}.info")
+    }
+
+    fn importer(&self) -> Option<&dyn Importer> {
+        Some(self)
+    }
+
+    fn exporter(&self) -> Option<&dyn Exporter> {
+        Some(self)
+    }
+}
+
+impl Importer for Adflow {
+    fn import(&self, import: &mut Import) -> Result<Case> {
+        import::import(import)
+    }
+}
+
+impl Exporter for Adflow {
+    fn export(&self, case: &Case, export: &mut Export) -> Result<()> {
+        export::export(case, export)
+    }
+
+    fn support(&self, bc_type: BcType) -> Support {
+        mapping::support(bc_type)
+    }
+
+    fn takes_template(&self) -> bool {
+        true
+    }
+
+    fn cgns_profile(&self, case: &Case, export: &mut Export) -> Option<Result<Case>> {
+        Some(profile::profile(case, export))
+    }
+}

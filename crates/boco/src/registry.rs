@@ -18,6 +18,7 @@ const BUILT_IN: &[&dyn Format] = &[
     &boco_fun3d::FORMAT,
     &boco_su2::FORMAT,
     &boco_overflow::FORMAT,
+    &boco_adflow::FORMAT,
 ];
 
 /// The name of the format whose files hold a mesh and are edited in place.
