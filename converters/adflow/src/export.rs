@@ -169,7 +169,9 @@ pub fn export(case: &Case, export: &mut Export) -> Result<()> {
     };
     export.lose_frames(case);
     let mut rule = NameRule::WORD;
-    (rule.allows, rule.allows_first, rule.max_bytes) = (|c| c.is_ascii_graphic(), |_| true, 32);
+    rule.allows = |c| c.is_ascii_graphic();
+    rule.allows_first = |_| true;
+    rule.max_bytes = 32;
     let namer =
         Namer::new(&rule, all.iter().filter(|bc| bc.bc.is_some()).filter_map(family), &mut export.report);
     let numbers: HashMap<usize, usize> = crate::block_order(base).into_iter().zip(1..).collect();

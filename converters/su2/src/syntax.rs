@@ -60,11 +60,11 @@ fn rest_of_line(input: Span) -> IResult<Span, Span> {
 }
 
 fn comment_line(input: Span) -> IResult<Span, Span> {
-    recognize((take_while(is_blank), char('%'), rest_of_line)).parse(input)
+    recognize((take_while(is_separator), char('%'), rest_of_line)).parse(input)
 }
 
 fn idle_lines(input: Span) -> IResult<Span, usize> {
-    many0_count(alt((comment_line, recognize((take_while(is_blank), char('\n')))))).parse(input)
+    many0_count(alt((comment_line, recognize((take_while(is_separator), char('\n')))))).parse(input)
 }
 
 fn head(input: Span) -> IResult<Span, Span> {
@@ -176,7 +176,7 @@ impl Config {
         let mut input = source.span();
         loop {
             input = idle_lines(input).map_or(input, |(rest, _)| rest);
-            if input.trim_start().is_empty() {
+            if input.chars().all(is_separator) {
                 break;
             }
             let (rest, found) = statement(&source, input)?;
@@ -254,7 +254,7 @@ mod tests {
 
     #[test]
     fn a_value_is_one_flat_list_over_continued_lines() {
-        let text = "% x\n\n a_b\t= {p:q} (r, \\ dropped\n% skipped\n  s) % C:\\\n t;u\nF= 'my mesh.su2'";
+        let text = "% x\n\n a_b\t= {p:q} (r, \\ dropped\n% skipped\n  s) % C:\\\n t;u\n)\nF= 'my mesh.su2'";
         let config = parse(text).unwrap();
         assert_eq!(config.words("A_B"), ["p", "q", "r", "s", "t", ";", "u"]);
         assert_eq!(config.words("F"), ["my mesh.su2"]);

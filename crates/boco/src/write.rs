@@ -95,6 +95,11 @@ impl Registry {
 
     fn export(&self, format: &dyn Format, case: &Case, export: &mut Export, options: &Options) -> Result<()> {
         let own = exporter(format, options)?;
+        let joined = match export.grid.clone().filter(|_| format.name() == CGNS) {
+            Some(grid) => boco_mesh::with_donors(case, grid, &mut export.report)?,
+            None => None,
+        };
+        let case = joined.as_ref().unwrap_or(case);
         let container =
             self.by_name(export.path()).filter(|named| named.name() == CGNS && format.name() != CGNS);
         let Some((container, profile)) =

@@ -35,5 +35,5 @@ mod write;
 
 pub use blocks::{BlockKind, Blocks};
 pub use geometry::{Cover, Face, Geometry, Overlap, Owner, Surface};
-pub use merge::{FaceList, Mesh, MeshKind, MeshPatch};
+pub use merge::{FaceList, Mesh, MeshKind, MeshPatch, with_donors};
 pub use read::open;

@@ -76,9 +76,6 @@ fn bcs_on(view: &View, places: &[(&Bc, Place)], zone: &Zone, dimension: u8) -> R
     for (old, place) in places {
         if view.is(place)? {
             let mut bc = on_faces(&old.name);
-            if view.faces_in(place)? == section.count() {
-                (bc.points, bc.location) = (old.points.clone(), old.location);
-            }
             (bc.family, bc.additional_families) = (old.family.clone(), old.additional_families.clone());
             bcs.push(bc);
         }

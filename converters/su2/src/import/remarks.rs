@@ -30,8 +30,9 @@ fn is_unknown(statement: &&Statement) -> bool {
 
 pub fn warn(deck: &Deck, freestream: &Freestream, report: &mut Report) {
     for statement in all_statements(deck).filter(is_unknown) {
-        let near = boco_model::nearest(&statement.name, Keyword::ALL.iter().map(|keyword| keyword.name()));
-        let cure = near.map_or(String::new(), |near| format!(" (did you mean {near}?)"));
+        let stems = Keyword::ALL.iter().filter_map(|keyword| keyword.name().strip_prefix("MARKER_"));
+        let near = boco_model::nearest(statement.name.trim_start_matches("MARKER_"), stems);
+        let cure = near.map_or(String::new(), |near| format!(" (did you mean MARKER_{near}?)"));
         report.warn(format!("{} is no option that boco knows{cure}, so it gives no BC", statement.name));
     }
     for statement in all_statements(deck) {

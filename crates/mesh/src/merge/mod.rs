@@ -5,6 +5,7 @@
 //! periodic faces are paired (`periodic`), and the case is restated on the result (`outline`).
 
 mod account;
+mod donors;
 mod draft;
 mod faces;
 mod nearest;
@@ -24,6 +25,7 @@ use boco_model::{
     Base, BcType, Boundaries, Boundary, Case, ElementType, PointSet, ZoneId, boundaries, resolve,
 };
 
+pub use donors::with_donors;
 pub use faces::FaceList;
 
 use crate::cell::Vertex;
