@@ -8,7 +8,9 @@ use std::path::Path;
 use std::rc::Rc;
 
 use boco_format::{Chunk, Coordinates, Error, Export, Grid, Report, Result};
-use boco_model::{Base, Bc, BcType, Case, Effective, IndexRange, Shape, Side, Zone, ZoneId, resolve};
+use boco_model::{
+    Base, Bc, BcType, Case, Effective, IndexRange, PatchError, Shape, Side, Zone, ZoneId, resolve,
+};
 
 use crate::geometry::{Geometry, Surface, about};
 use crate::lattice::{self, Lattice};
@@ -144,11 +146,10 @@ impl Blocks {
         let mut emptied = HashSet::new();
         for (zone, map) in base.zones.iter_mut().zip(&self.maps) {
             let probe = Zone::new("", zone.shape.clone());
-            let is_within = |bc: &Bc| {
-                probe.patches(bc).is_ok_and(|all| all.iter().all(|patch| patch.side.axis != across))
-            };
-            let is_side = |bc: &mut Bc| {
-                !is_within(bc) && bc.points.as_ref().is_some_and(|points| covers_plane(points, map))
+            let is_side = |bc: &mut Bc| match probe.patches(bc) {
+                Ok(patches) => patches.iter().all(|patch| patch.side.axis == across),
+                // Both sides of a zone of one plane have become the whole block.
+                Err(fault) => fault == PatchError::Interior && sheet.planes == 1 && sheet.thin.is_some(),
             };
             let mut old_sides: Vec<Bc> = zone.bcs.extract_if(.., is_side).collect();
             emptied.extend(old_sides.iter_mut().filter_map(|bc| bc.family.take()));
@@ -190,14 +191,6 @@ impl Blocks {
     }
 }
 
-/// Whether a restated BC spreads in both directions of the plane, as only those on its sides do.
-fn covers_plane(points: &boco_model::PointSet, map: &IndexMap) -> bool {
-    let spreads = |range: &IndexRange| {
-        range.spans().enumerate().all(|(axis, (a, b))| a != b || Some(axis) == map.across())
-    };
-    points.range().is_none_or(spreads)
-}
-
 /// How each zone lies, if the base is 2-D and not yet in the solver's form.
 fn sheets(case: &Case, base: usize, grid: &Rc<dyn Grid>, kind: BlockKind) -> Result<Option<Vec<Sheet>>> {
     let bcs = resolve(case);
@@ -228,13 +221,10 @@ fn is_from(bc: &Effective, case: &Case, base: usize) -> bool {
 
 fn sheet(id: ZoneId, zone: &Zone, bcs: &[Effective], geometry: &Geometry) -> Result<Option<Sheet>> {
     let size = zone.structured_size().unwrap_or_default();
-    let ends = || -> Result<_> {
-        let coordinates = geometry.coordinates(id)?;
-        Ok(vector::bounds((0..coordinates.count()).filter_map(|at| coordinates.point(at))))
-    };
     let thin = size.iter().position(|&count| count == 1);
     if size.len() == 2 || thin.is_some() {
-        let [low, high] = ends()?;
+        let coordinates = geometry.coordinates(id)?;
+        let [low, high] = vector::bounds((0..coordinates.count()).filter_map(|at| coordinates.point(at)));
         let normal =
             [2, 1, 0].into_iter().find(|&axis| high[axis] - low[axis] <= 1e-6 * vector::distance(low, high));
         let curved = || {
@@ -259,16 +249,13 @@ fn sheet(id: ZoneId, zone: &Zone, bcs: &[Effective], geometry: &Geometry) -> Res
         if covered < faces as u64 {
             continue;
         }
-        let surfaces = sides.map(|side| geometry.surface(id, &side.range(size).into(), None));
-        if let Some(normal) = Surface::joined(surfaces.into_iter().collect::<Result<Vec<_>>>()?).plane_axis()
-        {
-            let [low, high] = ends()?;
-            return Ok(Some(Sheet {
-                normal,
-                thin: Some(axis),
-                planes: size[axis],
-                thickness: high[normal] - low[normal],
-            }));
+        let [back, front] = sides.map(|side| geometry.surface(id, &side.range(size).into(), None));
+        let (back, front) = (back?, front?);
+        let mut shift = vector::sub(front.center(), back.center());
+        let Some(normal) = Surface::joined([back, front]).plane_axis() else { continue };
+        let thickness = std::mem::take(&mut shift[normal]).abs();
+        if vector::length(shift) < 1e-3 * thickness {
+            return Ok(Some(Sheet { normal, thin: Some(axis), planes: size[axis], thickness }));
         }
     }
     Ok(None)

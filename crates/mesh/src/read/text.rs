@@ -30,7 +30,8 @@ fn is_line_end(byte: u8) -> bool {
 }
 
 pub(super) fn parse_real(word: &[u8]) -> Option<f64> {
-    number::parse_real(std::str::from_utf8(word).ok()?)
+    let plain = fast_float2::parse(word).ok().filter(|value: &f64| value.is_finite());
+    plain.or_else(|| number::parse_real(std::str::from_utf8(word).ok()?))
 }
 
 pub(super) fn parse_count(word: &[u8]) -> Option<u64> {
@@ -106,6 +107,18 @@ impl Scanner {
                 return Ok(None);
             }
         }
+    }
+
+    /// The next word if it is a number in the usual spelling. Parsing finds its end, which saves a pass.
+    #[inline]
+    fn plain_number(&mut self) -> Option<f64> {
+        let window = &self.buffer[self.cursor..self.whole];
+        let start = window.iter().position(|&byte| !is_gap(byte))?;
+        let (value, length) = fast_float2::parse_partial::<f64, _>(&window[start..]).ok()?;
+        (value.is_finite() && is_gap(*window.get(start + length)?)).then(|| {
+            self.cursor += start + length;
+            value
+        })
     }
 
     /// The next line that is not empty.
@@ -198,15 +211,16 @@ impl List {
         Ok(())
     }
 
+    /// A repeat count and a value.
     #[inline]
     fn next_word(&mut self) -> Result<(u64, f64)> {
+        self.scanner.plain_number().map_or_else(|| self.any_word(), |value| Ok((1, value)))
+    }
+
+    fn any_word(&mut self) -> Result<(u64, f64)> {
         let Some(word) = self.scanner.piece(is_gap)? else {
             return Err(Error::new("the grid is cut off").in_file(self.scanner.path()));
         };
-        let plain = std::str::from_utf8(word).ok().and_then(|word| word.parse::<f64>().ok());
-        if let Some(value) = plain.filter(|value| value.is_finite()) {
-            return Ok((1, value));
-        }
         let (count, value) = split_repeat(word);
         match parse_real(value) {
             Some(value) => Ok((count, value)),
