@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use boco_format::{Error, Export, Grid, Result};
-use boco_model::Case;
+use boco_model::{BcType, Case, Shape};
 
 use crate::file::CgnsFile;
 use crate::lower::{Geometry, lower};
@@ -23,8 +23,25 @@ pub(crate) fn export(case: &Case, export: &mut Export) -> Result<()> {
             Some(file) => edit::write_copy(case, file, export),
             None => edit::write_copy(case, &CgnsFile::open(grid.path())?, export),
         },
+        None if has_only_families(case) => {
+            let mut families = case.clone();
+            families.bases.iter_mut().for_each(|base| base.zones.clear());
+            export.report.loss(
+                "the zones have no sizes, so only the families and the reference state are written; the \
+                 patches and interfaces need the grid: name it with --mesh",
+            );
+            write_new(&families, None, export)
+        }
         grid => write_new(case, grid, export),
     }
+}
+
+/// Whether no zone can be written, and yet the families hold every condition.
+fn has_only_families(case: &Case) -> bool {
+    let mut bcs = case.zones().flat_map(|(_, zone)| &zone.bcs).peekable();
+    case.zones().all(|(_, zone)| zone.shape == Shape::Unknown)
+        && bcs.peek().is_some()
+        && bcs.all(|bc| bc.bc_type == BcType::FamilySpecified && bc.data_sets.is_empty())
 }
 
 fn write_new(case: &Case, grid: Option<&dyn Grid>, export: &mut Export) -> Result<()> {
