@@ -4,3 +4,5 @@
 mod support;
 mod apply;
 mod cgns;
+mod fun3d;
+mod overflow;

@@ -75,6 +75,12 @@ fn families(deck: &Deck, report: &mut Report) -> Vec<Family> {
         let (name, kind) = (&patch.name, patch.setting.kind());
         let mut mapped = Mapped::new(&patch.setting, &deck.flow);
         mapped.warnings.iter().for_each(|warning| report.warn(format!("{name}: {warning}")));
+        if kind == Kind::Plenum
+            && deck.flow.is_stated
+            && patch.setting.word("subsonic_inflow_velocity").is_none()
+        {
+            report.note(format!("{name}: the flow enters normal to the faces, so no direction is stated"));
+        }
         let mut family = Family::new(name);
         family.set_tags(&tags);
         family.property = mapped.has_wall_function().then(BcProperty::generic_wall_function);

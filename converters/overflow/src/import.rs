@@ -216,6 +216,12 @@ impl Reader<'_> {
         if let Some(warning) = &mapped.warning {
             report.warn(format!("{zone}: BC {}: {warning}", column.number));
         }
+        if column.setting.kind() == Kind::Nozzle {
+            report.note(format!(
+                "{zone}: BC {}: the inflow's direction is not stated in the deck",
+                column.number
+            ));
+        }
         bc.extras.set_native(NAME, &column.setting.to_string(), &mapped.caveats);
         let has_wall_function = self.entry.has_wall_function && mapped.condition.bc_type.is_viscous_wall();
         bc.property = has_wall_function.then(BcProperty::generic_wall_function);

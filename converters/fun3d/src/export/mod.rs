@@ -28,10 +28,11 @@ const SOLVER: &str = "FUN3D";
 
 pub(crate) fn export(case: &Case, export: &mut Export) -> Result<()> {
     let is_planar = planes::is_planar(case);
-    let case = if export.write_mesh { Cow::Borrowed(case) } else { planes::with_side_planes(case, export) };
+    let case = planes::with_side_planes(case, export);
     let case = planes::one_plane_each(&case, export)?;
     let mesh = export.write_mesh.then(|| Mesh::merge(&case, export, MeshKind::Ugrid)).transpose()?;
     let case = mesh.as_ref().map_or(&*case, |mesh| mesh.case());
+    let is_planar = is_planar || mesh.iter().flat_map(|mesh| mesh.patches()).any(|patch| patch.is_side);
     let base = case.bases.first().ok_or_else(|| Error::new("the case has no base"))?;
     let template = read_template(export)?;
     let record = base.extras.native(NAME).map(|text| Texts::split(Source::from_bytes("Native#fun3d", text)));

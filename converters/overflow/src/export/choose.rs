@@ -68,9 +68,8 @@ impl Chooser<'_> {
         }
         let setting = self.setting(transfer);
         let written = setting.kind().bc_type();
-        let is_equivalent =
-            written == bc.bc_type || support(bc.bc_type) == Support::Exact && setting.kind() != Kind::Jet;
-        if !is_equivalent && setting.kind() != Kind::Unknown && !self.thin.is_some_and(Kind::has_both_sides) {
+        let is_equivalent = written == bc.bc_type || bc.bc_type == BcType::OutflowSupersonic;
+        if !is_equivalent && setting.kind() != Kind::Unknown {
             transfer.approximate(format!("{} is written as type {}, a {written}", bc.bc_type, setting.code));
         }
         setting
@@ -180,13 +179,6 @@ impl Chooser<'_> {
             );
         }
         let temperature = transfer.or_reference(TEMPERATURE_STAGNATION, Scale::RatioTo(TEMPERATURE)) * warmth;
-        // Type 41 keeps the direction that the flow starts with, which is the free stream's.
-        let far = Flight::direction([flight.alpha, flight.beta].map(f64::to_radians));
-        let mut trial = transfer.clone();
-        let direction = trial.direction().map(|direction| Flight::turned(transfer.bc().base, direction));
-        if direction.is_some_and(|direction| (0..3).all(|axis| (direction[axis] - far[axis]).abs() < 1e-6)) {
-            *transfer = trial;
-        }
         let [far_pressure, far_temperature] = flight.totals();
         Setting::with(Kind::Nozzle, pressure / far_pressure, Some(temperature / far_temperature))
     }
