@@ -16,6 +16,11 @@ use crate::setting::Setting;
 pub(crate) const OLD_PATCH: &str = "bc_patch";
 pub(crate) const OLD_COUNT: &str = "bc_count";
 
+/// The most arrays of `&boundary_conditions`, and the most groups that are warned of.
+const NAMES: usize = 500;
+/// The most values in all those arrays.
+const ELEMENTS: usize = 500_000;
+
 /// One row with its values.
 #[derive(Clone, Debug)]
 pub(crate) struct Patch {
@@ -61,7 +66,7 @@ impl Deck {
 
 fn warn_of_unread_groups(groups: &Namelists, report: &mut Report) {
     let mut seen = HashSet::new();
-    for group in groups.groups() {
+    for group in groups.groups().iter().take(NAMES) {
         if let Err(error) = group.checked() {
             let place = error.place().map(ToString::to_string).unwrap_or_default();
             report.warn(format!("{place}: the group &{} is malformed, and is passed over", group.name()));
@@ -90,6 +95,11 @@ fn read_values(group: &Group, report: &mut Report) -> Result<BTreeMap<i64, Setti
             let form = if is_table { "two subscripts, the patch first" } else { "one subscript, the patch" };
             return Err(group.error_in(assignment, format!("`{name}` takes {form}")));
         }
+        if names.len() > NAMES {
+            return Err(
+                group.error_in(assignment, format!("the group goes past the limit of {NAMES} arrays"))
+            );
+        }
         if assignment.is_one_value_for_all() {
             report.warn(format!("`{name}(:)` is given one value, which Fortran gives to patch 1 only"));
         }
@@ -104,9 +114,14 @@ fn read_values(group: &Group, report: &mut Report) -> Result<BTreeMap<i64, Setti
     }
     let numbers: Option<HashMap<i64, i64>> =
         old_subscripts(group)?.map(|all| all.into_iter().map(|(number, row)| (row, number)).collect());
-    let mut settings = BTreeMap::new();
+    let (mut settings, mut count) = (BTreeMap::new(), 0);
     for name in names {
-        for (Index { row, column }, value) in typed_array(group, name)? {
+        let elements = typed_array(group, name)?;
+        count += elements.len();
+        if count > ELEMENTS {
+            return Err(group.error(format!("the group goes past the limit of {ELEMENTS} values")));
+        }
+        for (Index { row, column }, value) in elements {
             let Some(&number) = numbers.as_ref().map_or(Some(&row), |numbers| numbers.get(&row)) else {
                 report.warn(format!("`{name}({row})` has no `{OLD_PATCH}({row})`, and applies nowhere"));
                 continue;

@@ -127,11 +127,16 @@ fn tagged<'m>(mesh: &'m Case, deck: &Deck, report: &mut Report) -> Option<Vec<(i
     let by_ordinal: Option<Vec<_>> = zone.bcs.iter().map(|bc| Some((bc.ordinal?, bc))).collect();
     let is_distinct =
         |all: &Vec<(i32, &Bc)>| all.iter().map(|bc| bc.0).collect::<HashSet<_>>().len() == all.len();
-    if let Some(all) = by_ordinal.filter(|all| !all.is_empty() && is_distinct(all)) {
-        return Some(all);
-    }
     let of_bcs = zone.bcs.iter().flat_map(|bc| std::iter::once(&bc.name).chain(&bc.family));
     let names: HashSet<&String> = of_bcs.chain(zone.sections.iter().map(|section| &section.name)).collect();
+    // A mesher's ordinals need not be the tags, so names come first unless the mesh is from a UGRID.
+    let has_all_names = deck.patches.iter().all(|patch| names.contains(&patch.name));
+    let are_tags = |all: &Vec<(i32, &Bc)>| {
+        !has_all_names || all.iter().all(|(tag, bc)| bc.name == format!("patch{tag}"))
+    };
+    if let Some(all) = by_ordinal.filter(|all| !all.is_empty() && is_distinct(all) && are_tags(all)) {
+        return Some(all);
+    }
     let count = zone.bcs.len();
     let is_numbered = |patch: &Patch| usize::try_from(patch.tag).is_ok_and(|tag| (1..=count).contains(&tag));
     let by_position = deck.patches.len() == count

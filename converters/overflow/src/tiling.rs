@@ -10,6 +10,9 @@ use crate::deck::{Column, DIRECTION, Entry, RANGE};
 /// The size that stands in for an unknown one: above any index, so that indices from the end stay apart.
 pub(crate) const OPEN: i64 = 1 << 40;
 
+/// The most rectangles that the BCs of one grid may cut each other into.
+const PIECES: usize = 4_000;
+
 pub(crate) type Size = [i64; 3];
 
 /// A range with the indices near [`OPEN`] counted from the end again.
@@ -125,6 +128,11 @@ impl Tiling {
                 }
                 Err(_) if is_join || matches!(kind, Kind::Fold(_)) => tiling.aside.push(at),
                 Err(_) => tiling.inner.push((at, range)),
+            }
+            if tiling.pieces.len() > PIECES {
+                return Err(entry
+                    .bcinp
+                    .error(format!("the BCs overlap past the limit of {PIECES} rectangles")));
             }
         }
         tiling.close_gaps(entry, size, meets);

@@ -71,7 +71,7 @@ impl Flight {
 
     /// A vector of that base with z up: the y of a 2-D base becomes z.
     pub fn turned(base: &Base, [x, y, z]: [f64; 3]) -> [f64; 3] {
-        if base.cell_dimension == 2 { [x, 0.0 - z, y] } else { [x, y, z] }
+        if base.physical_dimension == 2 { [x, 0.0 - z, y] } else { [x, y, z] }
     }
 
     /// The unit vector at an angle of attack and a sideslip, in radians.
@@ -165,6 +165,17 @@ impl Flight {
             report.warn(format!(
                 "the template's free stream is not the case's, and is the one that runs: {differing}"
             ));
+        }
+    }
+
+    /// Reports the turbulence that a base's free stream states, but for the `carried` names.
+    pub fn lose_turbulence(base: &Base, carried: &[&str], report: &mut Report) {
+        let stated = base.freestream().into_iter().flat_map(|(state, _)| &state.quantities);
+        let is_turbulence = |name: &&str| name.starts_with("Turbulen") || name.starts_with("ViscosityEddy");
+        let names = stated.map(|quantity| quantity.name.as_str()).filter(is_turbulence);
+        let lost = names.filter(|name| !carried.contains(name)).collect::<Vec<_>>().join(", ");
+        if !lost.is_empty() {
+            report.loss(format!("the free stream's {lost} is not carried; the solver's default applies"));
         }
     }
 

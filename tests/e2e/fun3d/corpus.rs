@@ -16,6 +16,11 @@ fn is_mapbc(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension == "mapbc")
 }
 
+/// The cases with large grids are read by fewer tests.
+fn is_large(deck: &Path) -> bool {
+    deck.parent().is_some_and(|folder| folder.ends_with("001_bullet") || folder.ends_with("003_cigar"))
+}
+
 fn decks(folder: &Path) -> Vec<PathBuf> {
     let is_namelist = |path: &Path| {
         ["nml", "namelist"].iter().any(|part| path.file_name().unwrap().to_str().unwrap().contains(part))
@@ -107,12 +112,8 @@ fn each_boundary_has_the_faces_that_meshio_counts() {
 #[test]
 fn every_case_comes_home_from_cgns_with_or_without_its_records() {
     let folder = or_skip!(corpus("fun3d"));
-    let options = boco::Options::default();
-    // The two large grids are read once only, by the test above.
-    for deck in decks(&folder)
-        .into_iter()
-        .filter(|deck| !text(deck).contains("902_pyfun/00") || text(deck).contains("005"))
-    {
+    let (options, mut faults) = (boco::Options::default(), Vec::new());
+    for deck in decks(&folder).into_iter().filter(|deck| !is_large(deck)) {
         let scratch = Scratch::new();
         let (original, _) = read(&deck);
         boco::convert(&deck, scratch.path("case.cgns"), &options).unwrap();
@@ -122,7 +123,8 @@ fn every_case_comes_home_from_cgns_with_or_without_its_records() {
             let written = boco::convert(scratch.path(&format!("{from}.cgns")), &back, &options);
             let report = written.unwrap_or_else(|error| panic!("{deck:?} {from}: {error}")).report;
             let (case, _) = read(&back);
-            assert_eq!(compare(&original, &case, TOLERANCE).differences, [], "{deck:?} {from}");
+            let differences = compare(&original, &case, TOLERANCE).differences;
+            faults.extend(differences.iter().map(|difference| format!("{deck:?} {from}: {difference:?}")));
             let tags = |case: &boco::model::Case| -> BTreeSet<_> {
                 case.bases[0].families.iter().map(|family| (family.name.clone(), family.tags())).collect()
             };
@@ -131,12 +133,13 @@ fn every_case_comes_home_from_cgns_with_or_without_its_records() {
             assert!(report.bcs.iter().flat_map(|bc| &bc.reasons).all(is_guess), "{deck:?} {from}: {report}");
         }
     }
+    assert!(faults.is_empty(), "{faults:#?}");
 }
 
 #[test]
 fn a_file_as_its_own_template_gives_the_same_bytes() {
     let folder = or_skip!(corpus("fun3d"));
-    for deck in decks(&folder).into_iter().filter(|deck| !text(deck).contains("003_cigar")) {
+    for deck in decks(&folder).into_iter().filter(|deck| !is_large(deck)) {
         let scratch = Scratch::new();
         let mut options = boco::Options::default();
         options.template = Some(deck.clone());

@@ -6,7 +6,7 @@ use boco_format::namelist::{Group, Index, Namelists, quoted};
 use boco_format::number::{real, rounded, same};
 use boco_format::{Edit, Error, Export, Flight, Result, Source};
 use boco_model::names::*;
-use boco_model::{Base, Basis, Boundaries, Reference, Scale};
+use boco_model::{Base, Basis, Boundaries, Reference};
 
 use super::rows::{Line, Rows};
 use crate::codes::{INPUTS, Kind};
@@ -50,6 +50,7 @@ impl Wanted<'_> {
             return Ok(text);
         }
         let state = Reference::of_base(self.base);
+        Flight::lose_turbulence(self.base, &[], &mut export.report);
         if record.is_none() {
             text = set(&text, EQUATIONS, &self.equations(&state, export))?;
             text = set(&text, REFERENCE, &self.gas(&state))?;
@@ -63,7 +64,7 @@ impl Wanted<'_> {
         let has_friction = bcs.any(|bc| bc.bc_type.is_viscous_wall());
         let lacks_reynolds = has_friction && self.flight.reynolds.is_none();
         if !self.is_tagged {
-            export.freestream(state, MACH, Scale::Si);
+            export.need(state, state.get(MACH, Basis::Pure));
             if lacks_reynolds {
                 export.need(
                     state,

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use boco_format::{Edit, Error, Export, NameRule, Namer, Result, Source};
-use boco_model::{Boundaries, Case, Family, InterfaceId};
+use boco_model::{Base, Boundaries, Case, Family, GridLocation, InterfaceId};
 
 use crate::codes::{Kind, modern};
 use crate::deck::{Deck, numbers};
@@ -46,7 +46,11 @@ pub(super) fn entries(case: &Case, all: &Boundaries, writes_mesh: bool) -> Vec<E
         let family = case.bases.iter().flat_map(|base| &base.families).find(|family| family.name == *name);
         entries.push(entry(name, side.iter().map(ordinal).collect(), family, true));
     }
-    if case.bases.first().is_some_and(|base| base.cell_dimension == 2) && !entries.is_empty() {
+    // The BCs of a surface grid are its cells, and it is no 2-D case.
+    let is_surface =
+        case.zones().flat_map(|(_, zone)| &zone.bcs).any(|bc| bc.location == Some(GridLocation::CellCenter));
+    let is_flat = |base: &Base| base.physical_dimension == 2 || base.cell_dimension == 2 && !is_surface;
+    if case.bases.first().is_some_and(is_flat) && !entries.is_empty() {
         for name in ["side_plane_1", "side_plane_2"] {
             entries.push(Entry { setting: Some(Kind::Symmetry(1).into()), ..entry(name, None, None, true) });
         }

@@ -132,6 +132,11 @@ impl Chooser<'_> {
         if self.collapsed.is_none() {
             transfer.refuse("only the grid (--mesh) shows which index runs around this axis");
         }
+        if self.collapsed.is_some_and(|axis| axis < 2) {
+            transfer.note(
+                "type 14 is taken to be an axis that J runs around, and 15 K; check that in the manual",
+            );
+        }
         Kind::Axis(self.collapsed.unwrap_or(0)).into()
     }
 

@@ -8,7 +8,7 @@ use boco_format::namelist::{Namelists, quoted};
 use boco_format::number::{real, rounded, same};
 use boco_format::structured::Layout;
 use boco_format::{Error, Export, Flight, NameRule, Namer, Report, Result, Source};
-use boco_model::names::{K, MACH, REYNOLDS};
+use boco_model::names::{K, MACH, REYNOLDS, VISCOSITY_EDDY_RATIO};
 use boco_model::{Basis, BindOptions, Case, Reference, Scale, bind};
 
 use crate::deck::{Deck, Entry, Flow, RATIOS};
@@ -70,6 +70,7 @@ pub(super) fn fitted(
     let source = record.filter(fits).cloned().unwrap_or_else(|| skeleton(layout, flight, export));
     let groups = Namelists::parse(&source)?;
     let deck = Deck::read(&groups, &source, &mut Report::default())?;
+    Flight::lose_turbulence(layout.base, &[K, VISCOSITY_EDDY_RATIO], &mut export.report);
     let values = changes(flight, &deck.flow, &Reference::of_base(layout.base));
     let mut edits =
         groups.group("floinp")?.map(|group| group.set_scalars(&values)).transpose()?.unwrap_or_default();
@@ -101,7 +102,7 @@ pub(super) fn fitted(
 /// Every group that OVERFLOW reads, in its order.
 fn skeleton(layout: &Layout, flight: &Flight, export: &mut Export) -> Source {
     let state = Reference::of_base(layout.base);
-    export.freestream(&state, MACH, Scale::Si);
+    export.need(&state, state.get(MACH, Basis::Pure));
     let has_friction = layout.bcs.iter().any(|placed| placed.bc.bc_type.is_viscous_wall());
     if has_friction && flight.reynolds.is_none() {
         export.need(&state, state.reynolds_per_grid_unit().or_else(|_| state.get(REYNOLDS, Basis::Pure)));
