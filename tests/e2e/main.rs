@@ -6,3 +6,5 @@ mod apply;
 mod cgns;
 mod fun3d;
 mod overflow;
+mod rules;
+mod text;

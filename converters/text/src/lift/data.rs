@@ -9,7 +9,8 @@ use boco_model::{
 use super::{each, field, refuse, word};
 use crate::parse::{Fault, Lifted, Within};
 use crate::schema::{
-    self, Annotated, Data, DataType, Form, Group, INHERIT, NATIVE, NORMALIZED, Number, Numbers, Word,
+    self, Annotated, Data, DataType, Form, Group, INHERIT, NATIVE, NORMALIZED, Number, Numbers, US_SYMBOLS,
+    Word,
 };
 
 pub(super) fn qualifiers(
@@ -71,7 +72,7 @@ pub(crate) fn quantity(name: &str, value: &schema::Value, kind: DataKind) -> Lif
         Form::Short(Data::Numbers(numbers)) => {
             return Ok(Quantity::new(name, values(numbers, DataType::R8)?));
         }
-        Form::Short(Data::Measured(text)) => return measured(name, std::iter::once(text.clone()), kind),
+        Form::Short(Data::Measured(text)) => return typed(name, text, kind),
         Form::Long(table) => table,
     };
     let stored = array(&table.value, &table.text, &table.r#type)?;
@@ -101,6 +102,17 @@ pub(crate) fn quantity(name: &str, value: &schema::Value, kind: DataKind) -> Lif
         }
     };
     quantity.extras = extras(&**table)?;
+    Ok(quantity)
+}
+
+/// A number with its unit. Rankine and degrees stay as they are, so that a deck's own figures show.
+fn typed(name: &str, text: &str, kind: DataKind) -> Lifted<Quantity> {
+    let mut quantity = measured(name, std::iter::once(text.to_owned()), kind)?;
+    let number = US_SYMBOLS.iter().find_map(|(_, symbol)| text.trim_end().strip_suffix(symbol));
+    if let Some(Ok(number)) = number.map(|number| number.trim().parse::<f64>()) {
+        quantity = quantity.in_units(Units::US);
+        quantity.values = number.into();
+    }
     Ok(quantity)
 }
 

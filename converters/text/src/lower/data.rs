@@ -7,7 +7,7 @@ use crate::layout::real;
 use crate::lift;
 use crate::schema::{
     self, Annotated, Data, DataType, Form, Group, INHERIT, NATIVE, NORMALIZED, Named, Number, Numbers,
-    Vocabulary, Word,
+    US_SYMBOLS, Vocabulary, Word,
 };
 
 pub(super) fn units(qualifiers: Qualifiers) -> Option<schema::Units> {
@@ -57,15 +57,12 @@ pub(super) fn quantities(all: &[Quantity], kind: DataKind) -> Option<Named<schem
 
 /// A number with its unit, if that reads back as this very quantity.
 fn measured(quantity: &Quantity, kind: DataKind) -> Option<schema::Value> {
-    let value = quantity.values.scalar().filter(|_| quantity.qualifiers == Qualifiers::SI)?;
-    let unit = quantity.effective_exponents(kind)?.symbol();
-    let degrees = (unit == "rad").then(|| format!("{} deg", real((value.to_degrees() * 1e9).round() / 1e9)));
-    let candidates = degrees.into_iter().chain([format!("{} {unit}", real(value))]);
-    candidates.map(|text| Form::Short(Data::Measured(text))).find(|form| {
-        lift::quantity(&quantity.name, form, kind).is_ok_and(|read| {
-            read == *quantity && read.values.scalar().map(f64::to_bits) == Some(value.to_bits())
-        })
-    })
+    let (units, value) = quantity.qualifiers.units.zip(quantity.values.scalar())?;
+    let si = quantity.effective_exponents(kind)?.symbol();
+    let us = US_SYMBOLS.iter().find(|&&(symbol, _)| units == Units::US && symbol == si);
+    let form = Form::Short(Data::Measured(format!("{} {}", real(value), us.map_or(&*si, |&(_, us)| us))));
+    let read = lift::quantity(&quantity.name, &form, kind).ok()?;
+    (read == *quantity && read.values.scalar().map(f64::to_bits) == Some(value.to_bits())).then_some(form)
 }
 
 /// A quantity whose values go in rows of that length.

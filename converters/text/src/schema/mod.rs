@@ -24,6 +24,8 @@ pub(crate) const VERSION: u64 = 1;
 pub(crate) const INHERIT: &str = "inherit";
 /// The `units` of values that are divided by one consistent but unstated set of scales.
 pub(crate) const NORMALIZED: &str = "normalized";
+/// The SI symbols whose US counterparts are stored as they are typed.
+pub(crate) const US_SYMBOLS: [(&str, &str); 2] = [("K", "R"), ("rad", "deg")];
 /// What the name of a native record's descriptor starts with.
 pub(crate) const NATIVE: &str = "Native#";
 
