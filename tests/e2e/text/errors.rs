@@ -48,7 +48,7 @@ fn each_slip_is_named() {
         ("points: [[1, 1], [2]]", 19, "rows of one length"),
         ("points: [1.5]", 19, "expected an index"),
         ("dirichlet: {Pressure: 3 ft}", 33, "`ft` is no unit of Pressure"),
-        ("dirichlet: {Pressure: 3 pis}", 33, "did you mean `psi`?"),
+        ("dirichlet: {Pressure: 3 KPa}", 33, "did you mean `kPa`?"),
         ("dirichlet: {Pressure: '1,5'}", 33, "decimal point"),
         ("dirichlet: {Pressure: 1,5}", 36, "decimal point"),
         ("dirichlet: {Mach: 1, Mach: 2}", 32, "duplicate key `Mach`"),

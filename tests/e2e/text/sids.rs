@@ -1,7 +1,7 @@
 //! The worked examples of the SIDS, judged by the CGNS C library.
 
 use super::{assert_same, read};
-use crate::support::{Scratch, cgns_bcs};
+use crate::support::{Scratch, cgns_bcs, program};
 
 fn converted() -> Scratch {
     let folder = Scratch::new();
@@ -13,7 +13,10 @@ fn converted() -> Scratch {
 #[test]
 fn the_c_library_reads_what_the_standard_states() {
     let folder = converted();
-    folder.cgnscheck("sids.cgns");
+    let checked = folder.run(or_skip!(program("cgnscheck")), &["-w0", "sids.cgns"]).succeeds().stdout;
+    // The examples have no grid, which is all that the checker may miss.
+    let errors: Vec<_> = checked.lines().filter(|line| line.contains("ERROR")).collect();
+    assert_eq!(errors, ["ERROR:no grid coordinates defined"; 3]);
     let listing = folder.run(or_skip!(cgns_bcs()), &["sids.cgns"]).succeeds().stdout.replace('\t', " ");
     for line in [
         "BC Solid first BC1 BCSymmetryPlane - Vertex PointRange 2 1,1,1,1,9,17",

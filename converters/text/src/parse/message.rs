@@ -5,14 +5,21 @@ use boco_format::{Error, Source};
 use super::Refusal;
 
 /// How serde's own messages start. The YAML parser puts the keys that lead there before them.
-const OPENINGS: [&str; 5] =
-    ["unknown field `", "duplicate field `", "invalid type: ", "invalid value: ", super::limits::OPENING];
+const OPENINGS: [&str; 6] = [
+    "unknown field `",
+    "duplicate field `",
+    "duplicate key `",
+    "invalid type: ",
+    "invalid value: ",
+    super::limits::OPENING,
+];
 
 pub(super) fn explain(source: &Source, refusal: &Refusal) -> Error {
     let whole = refusal.message.trim();
     let start = OPENINGS.iter().filter_map(|opening| whole.find(opening)).min().unwrap_or(0);
     let error = reword(&without_positions(&whole[start..]));
     let Some(offset) = refusal.offset else { return error.in_file(source.path()) };
+    let offset = repetition(source.text(), offset, whole).unwrap_or(offset);
     let (before, after) = source.text().split_at_checked(offset).unwrap_or_default();
     let error = if has_decimal_comma(before, after) {
         error.with_help("a number has a comma: write a decimal point, and no thousands mark")
@@ -63,6 +70,14 @@ fn reword(message: &str) -> Error {
         other => other,
     };
     Error::new(format!("expected {expected}, found {}", found.chars().take(100).collect::<String>()))
+}
+
+/// Where a key comes again. The YAML parser points at the start of its table instead.
+fn repetition(text: &str, table: usize, message: &str) -> Option<usize> {
+    let key = message.split_once("duplicate field `")?.1.split_once('`')?.0;
+    let line = text.get(..table)?.rfind('\n').map_or(0, |at| at + 1);
+    let is_in_line = |at: &usize| text[..*at].rfind('\n').map_or(0, |end| end + 1) + (table - line) == *at;
+    text[table..].match_indices(&format!("{key}:")).map(|(at, _)| table + at).filter(is_in_line).nth(1)
 }
 
 /// Takes out the first `at line 1 column 2`, which the error's place repeats.

@@ -57,7 +57,7 @@ impl Visitor<'_> for NewKey<'_> {
     fn visit_str<E: de::Error>(self, name: &str) -> Result<String, E> {
         match self.0.insert(name.to_owned()) {
             true => Ok(name.to_owned()),
-            false => Err(E::custom(format_args!("duplicate field `{name}`"))),
+            false => Err(E::custom(format_args!("duplicate key `{name}`"))),
         }
     }
 }
