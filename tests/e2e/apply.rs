@@ -66,6 +66,16 @@ fn the_same_edit_gives_the_same_bytes_a_second_later() {
 }
 
 #[test]
+fn families_in_yaml_reach_a_mesh_by_family_and_by_bc_name() {
+    let scratch = or_skip!(prepared("hdf5"));
+    let families = "{inlet: {type: BCInflowSubsonic, dirichlet: {MassFlowRate: 2.5}}, out: BCExtrapolate}";
+    scratch.write("bcs.yaml", format!("boco: 1\nunits: SI\nfamilies: {families}\n"));
+    scratch.boco(&["apply", "bcs.yaml", "case.cgns"]).succeeds();
+    assert_only_bcs_changed(&scratch, "case.cgns");
+    scratch.cgnscheck("case.cgns");
+}
+
+#[test]
 fn a_dry_run_prints_the_changes_and_makes_none() {
     let scratch = or_skip!(prepared("hdf5"));
     scratch.boco(&["apply", "bcs.cgns", "case.cgns", "--dry-run"]).succeeds().prints("MassFlowRate");

@@ -89,15 +89,18 @@ fn twins_in_the_two_containers_are_equal() {
     let folder = or_skip!(corpus("cgns/cgns-site"));
     for (adf, hdf5) in [("sqnz_s.adf.cgns", "sqnz_s.hdf.cgns"), ("tut21.cgns", "tut21_hdf5.cgns")] {
         assert_eq!(read(folder.join(adf)).case, read(folder.join(hdf5)).case);
+        Scratch::new().boco(&["diff", &text(&folder.join(adf)), &text(&folder.join(hdf5))]).succeeds();
     }
 }
 
 #[test]
-fn every_case_survives_a_file_of_its_own_that_the_library_opens() {
+fn every_case_survives_yaml_and_a_file_of_its_own_that_the_library_opens() {
     let scratch = Scratch::new();
     for (number, (name, path)) in files(&or_skip!(corpus("cgns"))).into_iter().enumerate() {
-        let (case, file) = (read(&path).case, format!("{number}.cgns"));
-        write(&scratch, &file, &case).unwrap_or_else(|error| panic!("{name}: {error}"));
+        let (case, yaml, file) = (read(&path).case, format!("{number}.yaml"), format!("{number}.cgns"));
+        write(&scratch, &yaml, &case).unwrap_or_else(|error| panic!("{name}: {error}"));
+        write(&scratch, &file, &read(scratch.path(&yaml)).case)
+            .unwrap_or_else(|error| panic!("{name}: {error}"));
         assert!(read(scratch.path(&file)).case == case, "{name}");
         let listed = or_skip!(listing(&scratch, &file)).stdout;
         assert_eq!(

@@ -51,7 +51,8 @@ fn what_the_library_writes_is_read() {
 #[test]
 fn what_is_written_the_library_reads_as_it_reads_its_own() {
     let (scratch, judge) = (or_skip!(with_case("hdf5")), or_skip!(sids_judge()));
-    write(&scratch, "new.cgns", &read(scratch.path("case.cgns")).case).unwrap();
+    scratch.boco(&["convert", "case.cgns", "case.yaml"]).succeeds();
+    scratch.boco(&["convert", "case.yaml", "new.cgns"]).succeeds();
     let facts = |file| scratch.run(&judge, &["read", file]).succeeds();
     let own =
         facts("case.cgns").prints("condition /Base/wing/flap BCWallViscousHeatFlux").prints("BleedArea 4.5");

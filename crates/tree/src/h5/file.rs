@@ -22,8 +22,8 @@ use crate::error::Unplaced;
 use crate::{DataType, MAX_NAME};
 
 /// The metadata cache counts bytes on disk, and its entries are many times larger in memory. A walk meets each
-/// node once, so a small cache loses nothing.
-const CACHE_BYTES: usize = 256 << 10;
+/// node once, so a small cache loses nothing, and one that fits the processor's own saves a fifth of the time.
+const CACHE_BYTES: usize = 16 << 10;
 /// What the cache may grow to for the index of a very large group.
 const MAX_CACHE_BYTES: usize = 2 << 20;
 
