@@ -39,6 +39,16 @@ pub(crate) fn noise(point: Vector) -> f64 {
     2.0 * f64::from(f32::EPSILON) * length(point)
 }
 
+/// Whether a face is no more than a line, or an edge no more than a point.
+pub(crate) fn has_collapsed(face: &Face) -> bool {
+    let size = extent(face.corners.iter().copied());
+    match face.corners.len() {
+        1 => false,
+        2 => size <= 1e-12 * length(face.center),
+        _ => face.area <= 1e-9 * size * size,
+    }
+}
+
 /// For messages.
 pub(crate) fn shown(point: Vector) -> String {
     format!("({})", point.map(|part| boco_format::number::rounded(part, 5)).join(", "))

@@ -155,14 +155,8 @@ pub(super) fn explain_gaps(findings: Vec<Finding>) -> Vec<Finding> {
         findings.iter().filter(|finding| is_open(finding)).flat_map(|own| &own.faces).collect();
     let spots = Spots::new(faces.iter().map(|face| face.center));
     let explain = |face: &&Face| {
-        let size = space::extent(face.corners.iter().copied());
         let is_opposite = |other: usize| space::dot(faces[other].normal, face.normal) < -0.5;
-        let has_collapsed = match face.corners.len() {
-            1 => false,
-            2 => size <= 1e-12 * space::length(face.center),
-            _ => face.area <= 1e-9 * size * size,
-        };
-        match has_collapsed {
+        match space::has_collapsed(face) {
             true => Some(Rule::OpenBoundary),
             false => spots.nearest(Spot::of(face), is_opposite).map(|_| Rule::UnstatedInterface),
         }

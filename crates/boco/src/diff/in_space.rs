@@ -2,16 +2,27 @@
 
 use boco_mesh::{Face, Geometry};
 use boco_model::{
-    Bc, Case, DataKind, Effective, GridLocation, IndexList, PointSet, Qualifiers, ReferenceState, Shape,
-    Zone, resolve,
+    Bc, Case, DataKind, Effective, GridLocation, IndexList, Interface, InterfaceKind, Motion, Periodic,
+    PointSet, Qualifiers, ReferenceState, Shape, Zone, resolve,
 };
 
 use crate::Loaded;
 use crate::space::{Spot, Spots, dot, extent};
 
-/// A BC that no longer leans on its zone, with its faces. Its local data are one value for each face.
+/// What lies on some faces, no longer leaning on its zone.
+enum Cover {
+    /// Its local data are one value for each face.
+    Bc(Box<Bc>),
+    Interface {
+        name: String,
+        kind: InterfaceKind,
+        family: Option<String>,
+        motion: Option<Motion>,
+    },
+}
+
 struct Loose {
-    bc: Bc,
+    cover: Cover,
     faces: Vec<Face>,
 }
 
@@ -40,26 +51,65 @@ fn loosen(effective: &Effective, geometry: &Geometry) -> Option<Loose> {
         }
         (set.points, set.location) = (None, None);
     }
-    Some(Loose { bc, faces: geometry.of_bc(id, own).ok()?.faces })
+    Some(Loose { cover: Cover::Bc(bc.into()), faces: geometry.of_bc(id, own).ok()?.faces })
 }
 
-fn loosen_all(loaded: &Loaded) -> Option<Vec<Loose>> {
-    let geometry = loaded.geometry().filter(|_| loaded.case.bases.len() == 1)?;
-    resolve(&loaded.case).iter().filter(|bc| bc.bc.is_some()).map(|bc| loosen(bc, &geometry)).collect()
+fn loosen_all(loaded: &Loaded, with_joins: bool) -> Option<Vec<Loose>> {
+    let [base] = &loaded.case.bases[..] else { return None };
+    let geometry = loaded.geometry()?;
+    let resolved = resolve(&loaded.case);
+    let mut all = resolved
+        .iter()
+        .filter(|bc| bc.bc.is_some())
+        .map(|bc| loosen(bc, &geometry))
+        .collect::<Option<Vec<_>>>()?;
+    for (id, zone) in loaded.case.zones() {
+        let is_named = |own: &Interface| own.periodic.is_some() || own.family.is_some();
+        for own in zone
+            .interfaces
+            .iter()
+            .filter(|own| own.kind != InterfaceKind::Overset && (with_joins || is_named(own)))
+        {
+            let motion = own.periodic.as_ref().map(|own| own.motion(zone.qualifiers.within(base.qualifiers)));
+            let (name, family) = (format!("{}/{}", zone.name, own.name), own.family.clone());
+            let kind =
+                if own.kind == InterfaceKind::OneToOne { InterfaceKind::Abutting1to1 } else { own.kind };
+            let faces = geometry.of_interface(id, own).ok()?.faces;
+            all.push(Loose { cover: Cover::Interface { name, kind, family, motion }, faces });
+        }
+    }
+    Some(all)
 }
 
-/// The case with those BCs in one zone. `numbers` has one for each of their faces in turn.
-fn renumbered(case: &Case, all: &[Loose], numbers: Vec<usize>) -> Option<Case> {
+/// The case in one zone, with its lengths scaled. `numbers` has one for each of the faces in turn.
+fn renumbered(case: &Case, all: &[Loose], numbers: Vec<usize>, scale: f64) -> Option<Case> {
     let mut base = case.bases.first()?.clone();
     base.reference = base.freestream().map(|(state, outer)| detached(state, outer));
     let mut numbers = numbers.into_iter().map(|number| number as i64 + 1);
     let mut zone = Zone::new("", Shape::Unstructured { vertices: 0, cells: 0 });
-    for Loose { bc, faces } in all {
-        let mut bc = bc.clone();
-        bc.points = Some(PointSet::List(IndexList::new(1, numbers.by_ref().take(faces.len()).collect())));
-        bc.location = Some(GridLocation::FaceCenter);
-        // A merged mesh has no faces where a block has collapsed.
-        zone.bcs.extend(faces.iter().any(|face| face.area > 0.0).then_some(bc));
+    let location = Some(GridLocation::FaceCenter);
+    for Loose { cover, faces } in all {
+        let points = PointSet::List(IndexList::new(1, numbers.by_ref().take(faces.len()).collect()));
+        match cover {
+            // A merged mesh has no faces where a block has collapsed.
+            _ if !faces.is_empty() && faces.iter().all(crate::space::has_collapsed) => {}
+            Cover::Bc(bc) => {
+                let mut bc = Bc::clone(bc);
+                (bc.points, bc.location) = (Some(points), location);
+                zone.bcs.push(bc);
+            }
+            Cover::Interface { name, kind, family, motion } => {
+                let scaled = |own: Motion| Motion {
+                    center: own.center.map(|x| x * scale),
+                    translation: own.translation.map(|x| x * scale),
+                    ..own
+                };
+                let mut interface = Interface::new(name, "", *kind, points);
+                (interface.location, interface.family) = (location, family.clone());
+                interface.periodic = motion.map(|own| Periodic::new(&scaled(own), 3));
+                zone.interfaces.push(interface);
+            }
+        }
     }
     base.zones = vec![zone];
     Some(Case::new(base))
@@ -68,7 +118,10 @@ fn renumbered(case: &Case, all: &[Loose], numbers: Vec<usize>) -> Option<Case> {
 /// Both cases on common face numbers. None unless both have grids, and nearly all the faces of one are
 /// faces of the other, in whatever unit of length.
 pub(super) fn on_common_faces(loaded: [&Loaded; 2]) -> Option<[Case; 2]> {
-    let all = [loosen_all(loaded[0])?, loosen_all(loaded[1])?];
+    // Merging blocks, or cutting them up, changes their joins and nothing else.
+    let [a, b] = loaded.map(|own| own.case.zones().map(|(_, zone)| zone.structured_size().is_some()));
+    let with_joins = a.eq(b);
+    let all = [loosen_all(loaded[0], with_joins)?, loosen_all(loaded[1], with_joins)?];
     let [own, other] =
         all.each_ref().map(|all| all.iter().flat_map(|loose| &loose.faces).collect::<Vec<_>>());
     let spots = Spots::new(own.iter().map(|face| face.center));
@@ -82,12 +135,12 @@ pub(super) fn on_common_faces(loaded: [&Loaded; 2]) -> Option<[Case; 2]> {
         own.iter().enumerate().map(|(at, face)| find(face, 1.0).unwrap_or(at)).collect();
     let [a, b] =
         [&own, &other].map(|faces| extent(faces.iter().flat_map(|face| face.corners.iter().copied())));
-    let found = [1.0, a / b].into_iter().find_map(|scale| {
+    let (found, scale) = [1.0, a / b].into_iter().find_map(|scale| {
         let found: Vec<Option<usize>> = other.iter().map(|face| find(face, scale)).collect();
-        (found.iter().flatten().count() * 10 > own.len().min(other.len()) * 9).then_some(found)
+        (found.iter().flatten().count() * 10 > own.len().min(other.len()) * 9).then_some((found, scale))
     })?;
     let other_numbers =
         found.iter().enumerate().map(|(at, twin)| twin.map_or(own.len() + at, |twin| own_numbers[twin]));
-    let other_case = renumbered(&loaded[1].case, &all[1], other_numbers.collect())?;
-    Some([renumbered(&loaded[0].case, &all[0], own_numbers)?, other_case])
+    let other_case = renumbered(&loaded[1].case, &all[1], other_numbers.collect(), scale)?;
+    Some([renumbered(&loaded[0].case, &all[0], own_numbers, 1.0)?, other_case])
 }

@@ -47,15 +47,13 @@ impl Diff {
     pub fn of(a: &Loaded, b: &Loaded, tolerance: f64) -> Self {
         let mut found = diff::compare(&a.case, &b.case, tolerance);
         if let Some([a, b]) = found.by_name.then(|| in_space::on_common_faces([a, b])).flatten() {
-            let mut of_bcs = diff::compare(&a, &b, tolerance).differences;
-            of_bcs.retain(|difference| difference.subject == Subject::Bc);
-            found.differences.retain(|difference| !matches!(difference.subject, Subject::Bc | Subject::Zone));
-            found.differences.splice(..0, of_bcs);
+            let is_placed = |own: &diff::Difference| matches!(own.subject, Subject::Bc | Subject::Interface);
+            let on_faces = diff::compare(&a, &b, tolerance).differences.into_iter().filter(is_placed);
+            found.differences.retain(|own| !is_placed(own) && own.subject != Subject::Zone);
+            found.differences.splice(..0, on_faces);
             found.by_name = false;
             found.notes.insert(
-                "the grids are numbered differently: BCs are paired by their place in space, and of the \
-                 interfaces only periodic ones are compared"
-                    .to_owned(),
+                "the grids are numbered differently, so faces are paired by their place in space".into(),
             );
         }
         let row = |diff::Difference { subject, place, what, sides: [a, b], .. }| Difference {

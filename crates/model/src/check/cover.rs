@@ -113,7 +113,11 @@ impl Checker<'_> {
         let of_interfaces = zone.interfaces.iter().map(|own| (Some(&own.points), own.location));
         let regions = of_bcs.chain(of_interfaces).map(|(points, location)| {
             let mut region = points.map_or(Vec::new(), |points| region(&zone.shape, points, location));
-            region.retain(|(space, _)| matches!(space, Space::Side(_) | Space::Elements));
+            region.retain(|(space, _)| match space {
+                // In a zone of one plane, two opposite sides have the same indices.
+                Space::Side(side) => zone.structured_size().is_none_or(|size| size[side.axis] > 1),
+                other => *other == Space::Elements,
+            });
             region
         });
         let whole = claims.len() + 1;

@@ -47,10 +47,14 @@ fn numbers_alike(a: &Zone, b: &Zone) -> bool {
                 sections.sort_unstable();
                 sections
             });
-            let kinds = [a, b].map(|zone| zone.bcs.iter().map(|bc| on_vertices(bc.location)).collect());
-            let [x, y]: [HashSet<bool>; 2] = kinds;
+            // Only the grid can say which faces lie between listed vertices.
+            let of_bcs = [a, b].map(|zone| zone.bcs.iter().map(|bc| on_vertices(bc.location)).collect());
+            let of_joins =
+                [a, b].map(|zone| zone.interfaces.iter().map(|own| on_vertices(own.location)).collect());
+            let count_alike = |[x, y]: [HashSet<bool>; 2]| x.is_empty() || y.is_empty() || x == y;
             (own == other || own.is_empty() || other.is_empty())
-                && (x.is_empty() || y.is_empty() || !x.is_disjoint(&y))
+                && count_alike(of_bcs)
+                && count_alike(of_joins)
         }
         (Shape::Structured(own), Shape::Structured(other)) => own.len() == other.len(),
         (own, other) => *own == Shape::Unknown || *other == Shape::Unknown,
@@ -74,6 +78,7 @@ impl Cover<'_> {
     fn summary(&self) -> String {
         match self {
             Self::Bc(bc) => bc.bc_type.to_string(),
+            Self::Join(join) if join.interface.donor.is_empty() => "interface".to_owned(),
             Self::Join(join) => format!("interface to {}", join.interface.donor),
         }
     }
