@@ -8,3 +8,4 @@ mod fun3d;
 mod overflow;
 mod rules;
 mod text;
+mod inspect;

@@ -13,7 +13,11 @@ fn particular(bc: &Effective) -> BcType {
     let has_flux = has(TEMPERATURE, DataKind::Neumann) || has(HEAT_FLUX, DataKind::Neumann);
     match (bc.bc_type, has(TEMPERATURE, DataKind::Dirichlet), has_flux) {
         (BcType::WallViscous, true, false) => BcType::WallViscousIsothermal,
-        (BcType::WallViscous, false, true) => BcType::WallViscousHeatFlux,
+        // A no-slip wall that says nothing of heat is run as adiabatic.
+        (BcType::WallViscous, false, _) => BcType::WallViscousHeatFlux,
+        // The SIDS defines these as the same.
+        (BcType::OutflowSupersonic, ..) => BcType::Extrapolate,
+        (BcType::InflowSupersonic, ..) => BcType::Dirichlet,
         // Neither says what to do.
         (BcType::FamilySpecified, ..) => BcType::Null,
         (other, ..) => other,
@@ -36,6 +40,9 @@ impl Comparer {
         let [a, b] = bcs;
         if particular(a) != particular(b) {
             return vec![Detail::new("type", bcs.map(|bc| bc.bc_type))];
+        }
+        if a.bc_type != b.bc_type && particular(a) != BcType::Null {
+            self.note(format!("{} in A is taken as the same as {} in B", a.bc_type, b.bc_type));
         }
         let mut details = self.data(bcs);
         let yes = |has: bool| if has { "yes" } else { "no" };

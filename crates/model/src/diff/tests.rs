@@ -129,6 +129,19 @@ fn types_values_and_marks_count() {
 }
 
 #[test]
+fn two_words_for_one_condition_are_equal() {
+    use BcType::*;
+    let typed = |bc_type| edited(|base| base.zones[0].bcs[0].bc_type = bc_type);
+    let differ = |a, b| !between(&typed(a), &typed(b)).is_empty();
+    assert!(!differ(WallViscous, WallViscousHeatFlux) && !differ(Extrapolate, OutflowSupersonic));
+    assert!(
+        differ(WallViscous, WallViscousIsothermal)
+            && differ(Wall, WallViscous)
+            && differ(Outflow, OutflowSubsonic)
+    );
+}
+
+#[test]
 fn a_vector_equals_its_size_and_direction() {
     let inlet = |condition: Condition| edited(|base| set_outlet(base, condition));
     let inflow = || Condition::new(BcType::InflowSubsonic);

@@ -42,8 +42,8 @@ class View {
     }
     this.firstLook();
     if (!this.items.some((item) => item.shown)) this.items.forEach((item) => (item.shown = true));
-    if (hasBody) this.camera.fit(this.walls, 1.7);
-    else this.camera.fit(this.items);
+    if (hasBody && size(this.walls) < 0.15 * whole) this.camera.fit(this.walls, 1.4);
+    else this.camera.fit(this.shown);
     byId("fit-walls").hidden = this.walls.length === 0;
     byId("lines").checked = this.shapes.faces < 20000;
     if (this.isFlat) {

@@ -39,11 +39,14 @@ uniform float stripe;
 out vec4 shown;
 void main() {
   vec3 normal = cross(dFdx(offset), dFdy(offset));
-  float shade = length(light) > 0.0 && length(normal) > 0.0 ? 0.66 + 0.46 * sqrt(abs(dot(normalize(normal), light))) : 1.0;
+  float shade = length(light) > 0.0 && length(normal) > 0.0 ? 0.7 + 0.42 * sqrt(abs(dot(normalize(normal), light))) : 1.0;
   // Stripes tell a fault from a condition without the help of colour.
   bool between = stripe > 0.0 && fract((gl_FragCoord.x - gl_FragCoord.y) / stripe) < 0.5;
   shown = vec4((between ? vec3(1, 0.88, 0.3) : colour.rgb) * shade, colour.a);
 }`;
+
+// A pale colour is a good backdrop, but as a line it would be lost on white.
+const inked = (colour) => scaled(colour, Math.min(...colour) > 0.7 ? 0.8 : 1);
 
 class Painter {
   // Throws if the browser has no WebGL 2.
@@ -155,7 +158,7 @@ class Painter {
     // In a flat case the line that is drawn last is the one seen.
     this.pass("segments", [...items].sort((a, b) => !!b.interface - !!a.interface), (item) => {
       const width = item === selected ? 9 : item.interface ? 2 : 4;
-      if (item.shape.triangles[1] === 0) return { colour: [...item.colour, 1], width, striped: item.isFault };
+      if (item.shape.triangles[1] === 0) return { colour: [...inked(item.colour), 1], width, striped: item.isFault };
       return { colour: [...scaled(item.colour, item === selected ? 0 : 0.7), 1], width: item === selected ? 4 : 1.5 };
     });
     gl.enable(gl.BLEND);

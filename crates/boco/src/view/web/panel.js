@@ -3,12 +3,14 @@
 // Okabe and Ito's colours, then Tol's: each set stays distinct with any common colour blindness.
 const PALETTE = [
   "#0072b2", "#e69f00", "#009e73", "#d55e00", "#56b4e9", "#cc79a7", "#f0e442",
-  "#332288", "#882255", "#999933", "#44aa99", "#ddcc77", "#117733", "#aa4499",
+  "#332288", "#882255", "#999933", "#44aa99", "#eeeebb", "#117733", "#aa4499",
 ];
 const GREY = "#9aa0a6";
 const FAULT = "#e8002d";
 // A kind of condition keeps its colour from case to case, unless another in the case has taken it.
-const USUAL = [[/Wall/, 0], [/Symmetry/, 11], [/Inflow/, 2], [/Outflow/, 3], [/Farfield/, 4], [/Extrapolate/, 5]];
+const USUAL = [
+  [/Isothermal/, 5], [/Wall/, 0], [/Symmetry/, 11], [/Inflow/, 2], [/Outflow/, 3], [/Farfield/, 4], [/Extrapolate/, 1],
+];
 // More lines than this would make the page slow; the filter reaches the rest.
 const LISTED = 1000;
 
