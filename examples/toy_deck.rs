@@ -7,7 +7,7 @@
 //! middle SYM
 //! ```
 //!
-//! Try it: `cargo run --example toy_deck -- samples/su2/duct.cfg duct.toy`
+//! Try it: `cargo run --example toy_deck -- samples/su2/channel.cfg channel.toy`
 
 use std::path::PathBuf;
 use std::process::ExitCode;

@@ -9,3 +9,5 @@ mod overflow;
 mod rules;
 mod text;
 mod inspect;
+mod batch;
+mod manual;
