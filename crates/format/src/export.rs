@@ -28,6 +28,8 @@ pub struct Export {
     path: PathBuf,
     inputs: Vec<PathBuf>,
     needs: Needs,
+    /// What the values that were written rest on.
+    sources: Sources,
     /// Whether the output holds the whole model, native records included.
     is_whole: bool,
     /// Each note on BCs, with those that it is about.
@@ -59,6 +61,7 @@ impl Export {
             path: path.into(),
             inputs: Vec::new(),
             needs: Needs::default(),
+            sources: Sources::default(),
             is_whole: false,
             notes: Vec::new(),
         }
@@ -156,7 +159,7 @@ impl Export {
     }
 
     fn assume(&mut self, sources: Sources) {
-        sources.assumptions().for_each(|assumption| self.report.note(assumption.to_string()));
+        self.sources = self.sources | sources;
     }
 
     /// Accepts a value of the free stream that the deck cannot do without. If it is missing the export
@@ -217,6 +220,7 @@ impl Export {
     /// Ends the export. It is an error, which lists them all, if needed values were missing.
     pub fn finish(mut self) -> Result<Exported> {
         self.check_needs()?;
+        self.sources.notes().into_iter().for_each(|note| self.report.note(note));
         for (note, labels) in self.notes {
             self.report.note(format!("{}: {note}", few(&labels)));
         }

@@ -1,9 +1,8 @@
 //! What stops an export, gathered so that the user hears all of it at once, with the cures.
 
-use std::collections::BTreeSet;
-use std::fmt::Write;
+use std::collections::{BTreeMap, BTreeSet};
 
-use boco_model::{Basis, BcType, DataKind, Missing, Reference, names};
+use boco_model::{BcType, DataKind, Missing, Reference, names};
 
 use crate::Error;
 use crate::report::few;
@@ -47,21 +46,19 @@ impl Needs {
     }
 
     pub fn into_error(self) -> Option<Error> {
-        let (mut lines, mut rules) = (Vec::new(), String::new());
+        let mut lines = Vec::new();
+        let mut blanks: BTreeMap<&str, Blanks> = BTreeMap::new();
         for Gathered { need, options, labels, selectors } in &self.0 {
             lines.push(format!("{}: {}", few(labels), complaint(need, options.as_deref())));
-            let cure = match need {
-                Need::Value(name) => {
-                    let unit = names::exponents(name, DataKind::Dirichlet).unwrap_or_default().symbol();
-                    format!("dirichlet: {{{name}: {}}}", format!("FILL_IN {unit}").trim_end())
-                }
-                Need::Type(..) => "type: FILL_IN        # or, in its place, drop: true".to_owned(),
-                Need::Reference(_) => continue,
-            };
             for name in selectors {
-                _ = write!(rules, "\n  - select: {{name: {}}}\n    {cure}", pattern(name));
+                match need {
+                    Need::Value(quantity) => blanks.entry(name).or_default().values.push(quantity),
+                    Need::Type(..) => blanks.entry(name).or_default().bc_type = true,
+                    Need::Reference(_) => {}
+                }
             }
         }
+        let rules: String = blanks.iter().map(|(name, blanks)| blanks.rule(name)).collect();
         let error = match lines.as_slice() {
             [] => return None,
             [line] => Error::new(line),
@@ -79,6 +76,33 @@ impl Needs {
     }
 }
 
+/// What the user must fill in for the BCs of one name.
+#[derive(Default)]
+struct Blanks<'a> {
+    bc_type: bool,
+    values: Vec<&'a str>,
+}
+
+impl Blanks<'_> {
+    fn rule(&self, name: &str) -> String {
+        let mut rule = format!("\n  - select: {{name: {}}}", pattern(name));
+        if self.bc_type {
+            rule += "\n    type: FILL_IN        # or, in its place, drop: true";
+        }
+        let blank = |name: &&str| {
+            let unit = names::exponents(name, DataKind::Dirichlet).unwrap_or_default().symbol();
+            format!("{name}: FILL_IN {unit}").trim_end().to_owned()
+        };
+        if !self.values.is_empty() {
+            rule += &format!(
+                "\n    dirichlet: {{{}}}",
+                self.values.iter().map(blank).collect::<Vec<_>>().join(", ")
+            );
+        }
+        rule
+    }
+}
+
 fn complaint(need: &Need, options: Option<&str>) -> String {
     let cure = options.map_or(String::new(), |options| format!("; give {options}"));
     match need {
@@ -87,10 +111,9 @@ fn complaint(need: &Need, options: Option<&str>) -> String {
         Need::Reference(Missing::Reference(name, _)) if name == names::GRID_UNIT => {
             format!("the length of a grid unit is not known{cure}")
         }
-        Need::Reference(Missing::Reference(name, Basis::Si)) => {
-            format!("the reference {name} is not known in units{cure}")
+        Need::Reference(Missing::Reference(name, _)) => {
+            format!("the reference state does not give {name}{cure}")
         }
-        Need::Reference(Missing::Reference(name, _)) => format!("the reference state has no {name}{cure}"),
         Need::Reference(Missing::Scale(exponents)) => {
             format!(
                 "the case is nondimensional, and has too little to give values in {}{cure}",

@@ -22,14 +22,7 @@ pub enum Assumption {
 
 impl std::fmt::Display for Assumption {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(match self {
-            Self::Gamma => "the gas is taken as air: SpecificHeatRatio 1.4",
-            Self::GasConstant => "the gas is taken as air: IdealGasConstant 287.058 J/(kg K)",
-            Self::Sutherland => "the gas is taken as air: viscosity by Sutherland's law",
-            Self::FreestreamViscosity => {
-                "turbulence at a boundary is converted with the free stream's viscosity"
-            }
-        })
+        f.write_str(&Sources::assumed(*self).notes().concat())
     }
 }
 
@@ -55,6 +48,25 @@ impl Sources {
         use Assumption::*;
         let all = [Gamma, GasConstant, Sutherland, FreestreamViscosity];
         all.into_iter().filter(move |&assumption| self.0 & Self::assumed(assumption).0 != 0)
+    }
+
+    /// The assumptions in words, those about the gas on one line.
+    pub fn notes(self) -> Vec<String> {
+        let (mut air, mut notes) = (Vec::new(), Vec::new());
+        for assumption in self.assumptions() {
+            match assumption {
+                Assumption::Gamma => air.push("gamma 1.4"),
+                Assumption::GasConstant => air.push("R 287.058 J/(kg K)"),
+                Assumption::Sutherland => air.push("viscosity by Sutherland's law"),
+                Assumption::FreestreamViscosity => {
+                    notes.push(
+                        "turbulence at a boundary is converted with the free stream's viscosity".to_owned(),
+                    );
+                }
+            }
+        }
+        notes.extend((!air.is_empty()).then(|| format!("the gas is taken as air: {}", air.join(", "))));
+        notes
     }
 
     /// Whether the datum at that position of `Effective::data` is among the sources.

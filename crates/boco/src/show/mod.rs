@@ -3,7 +3,9 @@
 mod table;
 mod value;
 
-use boco_model::{Base, Case, DataKind, Effective, Interface, InterfaceKind, PointSet, Zone, resolve};
+use boco_model::{
+    Base, Case, DataKind, Effective, Interface, InterfaceKind, PointSet, Reference, Zone, resolve,
+};
 use serde::Serialize;
 
 pub use value::Value;
@@ -28,6 +30,8 @@ pub struct BaseRow {
     pub name: String,
     /// The quantities of its free stream.
     pub reference: Vec<Value>,
+    /// What was assumed to show normalized values in SI units.
+    pub assumptions: Vec<String>,
 }
 
 /// One effective BC, or the condition of a family that has no patch.
@@ -106,7 +110,11 @@ pub struct PeriodicRow {
 impl Summary {
     /// Resolves a case.
     pub fn of(case: &Case) -> Self {
-        let base = |base: &Base| BaseRow { name: base.name.clone(), reference: Value::of_freestream(base) };
+        let base = |base: &Base| BaseRow {
+            name: base.name.clone(),
+            reference: Value::of_freestream(base),
+            assumptions: value::units(&Reference::of_base(base)).unwrap_or_default().notes(),
+        };
         Self {
             bases: case.bases.iter().map(base).collect(),
             bcs: resolve(case).iter().map(BcRow::of).collect(),

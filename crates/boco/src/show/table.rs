@@ -169,6 +169,7 @@ impl fmt::Display for Summary {
                 line = format!("{line} {}", printable(phrase));
             }
             writeln!(f, "{line}")?;
+            base.assumptions.iter().try_for_each(|note| writeln!(f, "For the values in units, {note}."))?;
         }
         Ok(())
     }

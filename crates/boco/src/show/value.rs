@@ -2,7 +2,9 @@
 
 use boco_format::number;
 use boco_model::names::{self, DENSITY, PRESSURE, TEMPERATURE, VELOCITY_SOUND};
-use boco_model::{Base, Basis, DataKind, Effective, Exponents, Measure, PressureLevel, Reference, Scale};
+use boco_model::{
+    Base, Basis, DataKind, Effective, Exponents, Measure, PressureLevel, Reference, Scale, Sources,
+};
 use serde::Serialize;
 
 /// One quantity of a BC or of a reference state.
@@ -36,6 +38,13 @@ pub(super) fn word(kind: DataKind) -> &'static str {
     }
 }
 
+/// What the SI values of a normalized case rest on; none if it has no pressure in units, and so is shown in
+/// ratios throughout.
+pub(super) fn units(freestream: &Reference) -> Option<Sources> {
+    let scale = |name| Some(freestream.scale(&names::exponents(name, DataKind::Dirichlet)?).ok()?.sources);
+    Some(scale(PRESSURE)? | scale(VELOCITY_SOUND).unwrap_or_default())
+}
+
 impl Value {
     pub(super) fn of_datum(bc: &Effective, at: usize) -> Option<Self> {
         let datum = bc.data.get(at)?;
@@ -46,11 +55,9 @@ impl Value {
             .into_iter()
             .map(|value| datum.measure.conversion.apply(value))
             .collect();
-        // Zero converts to any scale, which says nothing of the scale that the case is in.
-        let has_units =
-            datum.measure.exponents.is_some_and(|exponents| bc.freestream.scale(&exponents).is_ok());
+        let is_absolute = datum.level == PressureLevel::Absolute;
         let convert = |scale| {
-            let wanted = datum.level == PressureLevel::Absolute && (has_units || scale != Scale::Si);
+            let wanted = is_absolute && (scale != Scale::Si || units(&bc.freestream).is_some());
             Some(bc.read_datum(at, scale).filter(|_| wanted)?.ok()?.values)
         };
         Some(Self::new(&datum.quantity.name, word(datum.kind), &datum.measure, stated, convert))
@@ -63,13 +70,8 @@ impl Value {
             let measure = quantity.measure(state.qualifiers.within(outer), DataKind::Dirichlet);
             let stated = vec![measure.conversion.apply(quantity.values.scalar()?)];
             let convert = |scale| {
-                Some(vec![
-                    complete
-                        .read(&quantity.name, scale, &complete)
-                        .ok()
-                        .filter(|_| scale == Scale::Si)?
-                        .value,
-                ])
+                let wanted = scale == Scale::Si && units(&complete).is_some();
+                Some(vec![complete.read(&quantity.name, scale, &complete).ok().filter(|_| wanted)?.value])
             };
             Some(Self::new(&quantity.name, "Reference", &measure, stated, convert))
         };
