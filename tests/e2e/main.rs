@@ -10,4 +10,3 @@ mod rules;
 mod text;
 mod inspect;
 mod batch;
-mod manual;
