@@ -10,3 +10,6 @@ mod rules;
 mod text;
 mod inspect;
 mod batch;
+mod cfl3d;
+mod lattice;
+mod nmf;

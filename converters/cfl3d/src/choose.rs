@@ -202,7 +202,19 @@ impl Chooser<'_, '_, '_> {
     /// A quantity over the free stream's `unit`.
     fn or_reference(&mut self, name: &str, unit: &str) -> Column {
         let scale = Scale::RatioTo(unit);
-        self.column(name, scale).unwrap_or_else(|| vec![self.transfer.or_reference(name, scale)])
+        self.column(name, scale).unwrap_or_else(|| {
+            // Totals follow from the Mach number, which is then the deck's, or has been asked for already.
+            let total = [PRESSURE_STAGNATION, TEMPERATURE_STAGNATION].iter().position(|total| *total == name);
+            let bc = self.transfer.bc();
+            let lacks_mach = bc.freestream.get(MACH, Basis::Pure).is_err();
+            match total.filter(|_| lacks_mach && bc.read_reference(name, scale).is_err()) {
+                Some(total) => {
+                    self.transfer.note(format!("{name} is that of the deck's free stream"));
+                    vec![self.context.stream.flight.totals()[total]]
+                }
+                None => vec![self.transfer.or_reference(name, scale)],
+            }
+        })
     }
 
     /// In the axes of the grid file.

@@ -7,7 +7,7 @@ use boco_format::number::{rounded, same};
 use boco_format::structured::{Join, Layout, Placed, Thickness, without};
 use boco_format::{Error, Export, Flight, Result, Transfer};
 use boco_mesh::Geometry;
-use boco_model::{BcType, Case, Patch, Qualifiers, Scale, Shape};
+use boco_model::{BcType, Case, Effective, Patch, Qualifiers, Scale, Shape};
 
 use crate::NAME;
 use crate::choose::{Chooser, Context, SOLVER};
@@ -17,7 +17,7 @@ use crate::deck::{Deck, PairSide, Segment, directions, letter};
 use crate::frame::Frame;
 use crate::import::NO_DONORS;
 use crate::interfaces::opposite;
-use crate::mapping::mapped;
+use crate::mapping::{Mapped, mapped};
 use crate::setting::{Record, Setting};
 use crate::stream::Stream;
 use crate::write::{self, corners};
@@ -189,6 +189,23 @@ impl Planner<'_> {
                 .is_some_and(|mapped| transfer.bc().agrees_with(&mapped.condition, Qualifiers::NORMALIZED))
     }
 
+    /// Whether a setting is one for a BC that has a type and leaves its values open.
+    fn completes(&self, setting: &Setting, bc: &Effective) -> bool {
+        let Some(Mapped { condition, .. }) = mapped(setting, self.context.stream) else { return false };
+        let (own, theirs) = (bc.bc_type, condition.bc_type);
+        bc.data.is_empty()
+            && match own {
+                BcType::Wall => theirs.is_wall(),
+                BcType::WallViscous => theirs.is_viscous_wall(),
+                BcType::Inflow => theirs.is_inflow(),
+                BcType::Outflow => theirs.is_outflow(),
+                BcType::InflowSubsonic | BcType::OutflowSubsonic | BcType::WallViscousIsothermal => {
+                    own == theirs
+                }
+                _ => false,
+            }
+    }
+
     fn add_bc(&mut self, placed: &Placed, export: &mut Export) {
         let (bc, block) = (&placed.bc, &self.context.layout.blocks[placed.block]);
         let mut transfer = Transfer::new(bc);
@@ -210,6 +227,9 @@ impl Planner<'_> {
                 own.clone()
             } else if let Some(old) = old() {
                 bc.data.iter().for_each(|datum| transfer.implied(datum.name));
+                old
+            } else if let Some(old) = self.old(placed.block, patch).filter(|old| self.completes(old, bc)) {
+                transfer.note("it has no values, so the template's stay");
                 old
             } else if bc.is_overset() {
                 transfer.approximate("an overset face gets code 0, and needs the solver's overset file");

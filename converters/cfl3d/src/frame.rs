@@ -6,7 +6,7 @@ use boco_format::structured::{Layout, Placed};
 use boco_format::{Edit, Export, Flight, Result, Source};
 use boco_mesh::Geometry;
 use boco_model::names::*;
-use boco_model::{Basis, BcType, Missing, Reference, Scale, Side};
+use boco_model::{Basis, BcType, Missing, Reference, Side};
 
 use crate::choose::wall_velocity;
 use crate::deck::{Control, Deck, Flow, Options, Row};
@@ -151,7 +151,8 @@ impl Frame {
         let (state, stream) = (Reference::of_base(layout.base), Stream::of(&self.deck));
         let (own, old) = (Flight::of_base(layout.base, export), self.deck.flow.value);
         let mach = own.mach.or((old.mach > 0.0).then_some(old.mach));
-        let mach = mach.unwrap_or_else(|| export.freestream(&state, MACH, Scale::Si));
+        let mach =
+            mach.unwrap_or_else(|| export.need(&state, Err(Missing::Reference(MACH.into(), Basis::Pure))));
         if own.reynolds.is_none() && old.reue <= 0.0 && stream.model > 0 {
             let is_dimensional = state.get(VISCOSITY_KINEMATIC, Basis::Si).is_ok();
             let missing = state.reynolds_per_grid_unit().err().filter(|_| is_dimensional);
