@@ -1,5 +1,6 @@
 //! From a BC's standard data to a code and its values.
 
+use boco_format::number::same;
 use boco_format::structured::{Block, Layout};
 use boco_format::{Flight, Support, Transfer};
 use boco_mesh::{Geometry, Surface};
@@ -32,7 +33,8 @@ fn plain(bc_type: BcType) -> Option<(Code, Option<&'static str>)> {
         InflowSubsonic => (TOTALS, None),
         TunnelInflow => (TUNNEL, None),
         Inflow => (FAR_FIELD, Some("an inflow of no stated kind is written as a far field (1003)")),
-        Outflow | OutflowSubsonic | TunnelOutflow => (BACK_PRESSURE, None),
+        Outflow => (BACK_PRESSURE, Some("an outflow of no stated kind is written as subsonic (2002)")),
+        OutflowSubsonic | TunnelOutflow => (BACK_PRESSURE, None),
         _ => return None,
     })
 }
@@ -70,7 +72,8 @@ impl Context<'_> {
         let gamma =
             transfer.bc().freestream.get(GAMMA, Basis::Pure).map_or(flight.gamma, |known| known.value);
         let warmth = flight.warmth(transfer);
-        [warmth, (warmth * gamma / flight.gamma).sqrt()].map(|factor| (factor * 1e13).round() / 1e13)
+        [warmth, (warmth * gamma / flight.gamma).sqrt()]
+            .map(|factor| if same(factor, 1.0) { 1.0 } else { factor })
     }
 
     fn surface(&self, block: &Block, patch: &Patch) -> Option<Surface> {
@@ -372,7 +375,7 @@ impl Chooser<'_, '_, '_> {
         let is_decks = wall_velocity(bc).is_some_and(|velocity| {
             let parts =
                 self.context.layout.turned(velocity).into_iter().zip(self.context.stream.wall_velocity);
-            parts.into_iter().all(|(own, deck)| boco_format::number::same(own * speed, deck))
+            parts.into_iter().all(|(own, deck)| same(own * speed, deck))
         });
         is_decks && self.vector(VELOCITY).is_some()
     }

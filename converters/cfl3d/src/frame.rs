@@ -61,7 +61,10 @@ impl Frame {
 
     fn minimal(layout: &Layout, geometry: Option<&Geometry>, export: &mut Export) -> Result<Self> {
         let plane = plane(layout, geometry, export);
-        let is_viscous = layout.bcs.iter().any(is_viscous);
+        let mut data = layout.bcs.iter().flat_map(|placed| &placed.bc.data);
+        let is_turbulent =
+            data.any(|datum| [K, OMEGA, EPSILON, NU_TILDE, NU_TILDE_RATIO].contains(&datum.name));
+        let is_viscous = is_turbulent || layout.bcs.iter().any(is_viscous);
         let model = if is_viscous { default_model(layout, export) } else { 0 };
         let grid_file = side_file(export, GRID_ENDING).map_or(format!("grid{GRID_ENDING}"), |(_, name)| name);
         if !export.write_mesh {

@@ -5,7 +5,7 @@ use crate::lattice::{Block, blocks_of, plot3d};
 use crate::support::{Scratch, program};
 
 /// The speed of sound of air at 300 K.
-const SOUND: f64 = 347.223_789_507_574_45;
+const SOUND: f64 = 347.223_789_507_573_94;
 
 /// A duct in SI units with those BCs on jmin and kmin.
 fn duct(inlet: &str, floor: &str) -> Scratch {
@@ -13,7 +13,7 @@ fn duct(inlet: &str, floor: &str) -> Scratch {
     let case = format!(
         "boco: 1
 units: SI
-reference: {{Mach: 0.2, Pressure: 100000, Temperature: 300}}
+reference: {{Mach: 0.2, Pressure: 100000, Temperature: 300, VelocityUnitVectorX: 1}}
 zones:
   duct:
     size: [3, 4, 3]
@@ -46,7 +46,7 @@ fn the_sample_becomes_cgns_that_the_checkers_accept() {
 fn a_wall_temperature_edited_in_yaml_arrives_as_the_right_ratio() {
     let scratch = plate();
     scratch.boco(&["convert", "plate.inp", "plate.yaml"]).succeeds();
-    scratch.write("hot.yaml", replaced(&scratch.read("plate.yaml"), "594 R", "375 K"));
+    scratch.write("hot.yaml", replaced(&scratch.read("plate.yaml"), " 594", " 675"));
     scratch.boco(&["convert", "hot.yaml", "own.inp", "--strict"]).succeeds();
     assert_eq!(segments(&scratch.read("own.inp"), "K0")[1], (2004, vec![1.25, 0.0]));
     scratch.boco(&["convert", "hot.yaml", "hot.inp", "--template", "plate.inp", "--strict"]).succeeds();
@@ -57,7 +57,7 @@ fn a_wall_temperature_edited_in_yaml_arrives_as_the_right_ratio() {
 fn an_edited_free_stream_reaches_the_source_deck_and_rescales_its_values() {
     let scratch = plate();
     scratch.boco(&["convert", "plate.inp", "plate.yaml"]).succeeds();
-    let edited = replaced(&replaced(&scratch.read("plate.yaml"), "540 R", "495 R"), "Mach: 0.2", "Mach: 0.3");
+    let edited = replaced(&replaced(&scratch.read("plate.yaml"), " 540", " 495"), "Mach: 0.2", "Mach: 0.3");
     scratch.write("cold.yaml", edited);
     scratch.boco(&["convert", "cold.yaml", "cold.inp"]).succeeds();
     let deck = scratch.read("cold.inp");
