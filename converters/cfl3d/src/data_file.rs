@@ -38,11 +38,12 @@ pub struct Values<'a> {
     deck: &'a Source,
     /// How many more values repeat counts may expand to.
     allowance: usize,
+    files: usize,
 }
 
 impl<'a> Values<'a> {
     pub fn new(deck: &'a Source) -> Self {
-        Self { deck, allowance: limits::EXPANSION }
+        Self { deck, allowance: limits::EXPANSION, files: 0 }
     }
 
     /// Where a file that the deck names lies.
@@ -54,6 +55,12 @@ impl<'a> Values<'a> {
         match &segment.data {
             Data::Inline(values) => Ok(Setting::uniform(segment.code, values.value.iter().copied())),
             Data::File { name, count } => {
+                self.files += 1;
+                if self.files > MAX_FILES {
+                    return Err(self
+                        .deck
+                        .error(name.span.start, format!("a deck has {MAX_FILES} data files at most")));
+                }
                 let path = self.path(&name.value);
                 if !path.is_file() {
                     let error =
@@ -65,7 +72,7 @@ impl<'a> Values<'a> {
         }
     }
 
-    pub fn parse(&mut self, source: &Source, code: i64, patch: &Patch, count: usize) -> Result<Setting> {
+    fn parse(&mut self, source: &Source, code: i64, patch: &Patch, count: usize) -> Result<Setting> {
         let (mut list, order) = (ListReader::new(source), Order::of(patch));
         let [m, n] = order.size;
         list.line("the title")?;
@@ -82,7 +89,7 @@ impl<'a> Values<'a> {
             return Err(list.error(format!("NVAR must be {count}, as the segment's NDATA says")));
         }
         let total = m.saturating_mul(n).saturating_mul(planes * count);
-        let repeated = total.saturating_sub(source.text().len());
+        let repeated = total.saturating_sub(source.text().len() / 2);
         self.allowance = self.allowance.checked_sub(repeated).ok_or_else(|| {
             list.error(format!(
                 "{total} values are more than the file can hold: repeat counts give {} at most",

@@ -19,6 +19,8 @@ pub const FILE_LINES: usize = 14;
 pub const NAME_COLUMNS: usize = 60;
 /// The most values that a segment can have.
 const MAX_VALUES: usize = 12;
+/// The most segments on one face: far above real use, and quick to compare with each other.
+const MAX_SEGMENTS: i64 = 2000;
 
 pub fn parse(source: &Source) -> Result<Deck> {
     let mut reader = Reader { source, list: ListReader::new(source), deck: Deck::default() };
@@ -180,6 +182,9 @@ impl Reader<'_> {
             grid.counts = self.row(|list| {
                 list.integer("GRID")?;
                 let segments = list.integers(["NBCI0", "NBCIDIM", "NBCJ0", "NBCJDIM", "NBCK0", "NBCKDIM"])?;
+                if segments.iter().any(|count| !(0..=MAX_SEGMENTS).contains(count)) {
+                    return Err(list.error(format!("a face has from 1 to {MAX_SEGMENTS} segments")));
+                }
                 Ok(Counts { segments, overset: list.integer("IOVRLP")? })
             })?;
         }

@@ -1,6 +1,6 @@
 //! A map as a case.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use boco_format::structured::{find_periodicity, motion_between, points_at, whole_side, without};
 use boco_format::{Grid, GridHint, GridLayout, Import, Report, Result, Source};
@@ -54,22 +54,25 @@ fn hint(base: &Base, import: &Import) -> GridHint {
 /// The format has no end mark, so only a face that no row covers shows that a file was cut off.
 fn check_cover(map: &Map, source: &Source, report: &mut Report) -> Result<()> {
     let mut patches: HashMap<(usize, Side), Vec<&Patch>> = HashMap::new();
-    for place in map.rows.iter().flat_map(|(row, _)| row.places()) {
-        patches.entry((place.block, place.patch.side)).or_default().push(&place.patch);
+    // An interface may be listed from both of its sides, and a seam may lie on itself.
+    let mut joined = HashSet::new();
+    for (row, _) in &map.rows {
+        let is_bc = matches!(row.kind, Kind::Boundary { .. });
+        for place in row.places().filter(|place| is_bc || joined.insert((place.block, &place.patch))) {
+            patches.entry((place.block, place.patch.side)).or_default().push(&place.patch);
+        }
     }
     for (block, size) in map.sizes.iter().enumerate() {
         for (face, side) in (1..).zip(map.numbering.sides()) {
-            let (Some(whole), own) =
+            let (Some(whole), mut own) =
                 (whole_side(side, size), patches.remove(&(block, side)).unwrap_or_default())
             else {
                 continue;
             };
             let area = own.iter().fold(0u64, |area, patch| area.saturating_add(patch.faces().count()));
-            // An interface may be listed from both of its sides, and a seam may lie on itself.
-            let mut distinct = own.clone();
-            distinct.sort();
-            distinct.dedup();
-            if let Some(gap) = without(vec![whole.clone()], distinct).pop() {
+            // In order, what is left stays a few rectangles.
+            own.sort();
+            if let Some(gap) = without(vec![whole.clone()], own).pop() {
                 let [block, _, s1, e1, s2, e2] = map.numbering.numbers(&Place::new(block, gap));
                 let message = format!("no row covers {s1} {e1} {s2} {e2} of face {face} of block {block}");
                 let error = source.error(source.text().trim_end().len(), message);
@@ -109,7 +112,7 @@ struct Builder {
     families: HashMap<String, String>,
     joins: usize,
     /// Where each interface starts and ends, so that one that is listed from both sides is added once.
-    listed: std::collections::HashSet<[(usize, Patch); 2]>,
+    listed: HashSet<[(usize, Patch); 2]>,
 }
 
 impl Builder {

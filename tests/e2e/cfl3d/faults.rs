@@ -47,6 +47,7 @@ fn each_fault_is_shown_with_its_line() {
             "NBCK0 must count",
             ":55:1",
         ),
+        ("2         1         0\nI0", "2 999999999         0\nI0", "to 2000 segments", ":37:"),
         ("        -1         0", "-999999999         0", "expected NCG", ":26:7"),
         ("  2        17         9", "  2        19         9", "2 x 19 x 9", "plate.xyz"),
     ] {
