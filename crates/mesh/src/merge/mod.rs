@@ -222,6 +222,9 @@ fn join(
             is_structured && bc_type == BcType::SymmetryPlane
         }
     })?;
+    // The rest of an OpenFOAM case has vectors that cannot be turned, and OpenFOAM takes any plane.
+    let is_home = kind == MeshKind::PolyMesh && zones.base.extras.native("openfoam").is_some();
+    let planar = planar.filter(|planar| !is_home || planar.layers != 1);
     if let Some(planar) = planar {
         draft.conform(planar, kind, depth);
     }
