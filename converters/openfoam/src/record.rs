@@ -175,7 +175,8 @@ fn spare_entries(deck: &Deck, field: &Field) -> Dict {
     }
     let is_spare = |key: &str, entry: &Entry| match entry.kind {
         KeyKind::Literal => entry.origin.is_some() && !names.contains(key),
-        KeyKind::Pattern | KeyKind::Directive => true,
+        KeyKind::Pattern => deck.mesh.is_none() || field.idle_patterns(&deck.patches).any(|idle| idle == key),
+        KeyKind::Directive => true,
     };
     spare.0.extend(
         field

@@ -5,6 +5,7 @@
 
 mod cyclic;
 mod home;
+mod mesh;
 mod plan;
 mod settle;
 mod skeleton;
@@ -13,6 +14,7 @@ mod template;
 use std::path::Path;
 
 use boco_format::{Error, Export, Exporter, Result, Support};
+use boco_mesh::{Mesh, MeshKind};
 use boco_model::{Base, Basis, BcType, Case, InterfaceKind, Reference, boundaries};
 
 use crate::deck::{Deck, Folder, Patch, root_of};
@@ -47,6 +49,8 @@ impl Exporter for OpenFoam {
         if export.path() == Path::new("-") || export.path().is_file() {
             return Err(Error::new("an OpenFOAM case is a folder").with_help("name a folder as the output"));
         }
+        let merged = export.write_mesh.then(|| Mesh::merge(case, export, MeshKind::PolyMesh)).transpose()?;
+        let case = merged.as_ref().map_or(case, |mesh| mesh.case());
         let base = case.bases.first().ok_or_else(|| Error::new("the case has no base"))?;
         let (all, freestream) = (boundaries(case), Reference::of_base(base));
         let (deck, frame) = match export.template.clone() {
@@ -58,9 +62,14 @@ impl Exporter for OpenFoam {
                 None => (skeleton::deck(base, &all, &freestream, export)?, Frame::Minimal),
             },
         };
-        let planned = plan::patches(&all, &deck, frame, None, base, export)?;
+        let extents = merged.as_deref().map(mesh::extents);
+        let planned = plan::patches(&all, &deck, frame, extents.as_ref(), base, export)?;
+        let meters = merged.as_ref().map(|_| export.need(&freestream, export.grid_unit(&freestream)));
         report_rest(case, base, &deck, frame, export);
         export.check_needs()?;
+        if let Some((merged, meters)) = merged.as_ref().zip(meters) {
+            mesh::write(merged, &planned, meters, export)?;
+        }
         match frame {
             Frame::Template => {
                 template::compare(&deck, &freestream, &mut export.report);
@@ -78,6 +87,10 @@ impl Exporter for OpenFoam {
     }
 
     fn takes_template(&self) -> bool {
+        true
+    }
+
+    fn writes_mesh(&self) -> bool {
         true
     }
 }
@@ -149,6 +162,9 @@ fn write_whole(deck: &Deck, planned: &[Planned], export: &mut Export) -> Result<
             format!("{}/{}", deck.time, field.name),
             record::field_text(field, &field.head, &boundary),
         );
+    }
+    if export.write_mesh {
+        skeleton::complete(&mut texts);
     }
     texts.iter().try_for_each(|(name, text)| write_file(export, name, text))?;
     if !export.write_mesh {

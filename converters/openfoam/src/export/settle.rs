@@ -67,6 +67,7 @@ fn is_same(a: &Condition, b: &Condition) -> bool {
 
 pub fn settle(transfer: &mut Transfer, known: Known) -> Column {
     let bc = transfer.bc();
+    let is_from_template = known.record.is_some() && known.record == known.template;
     let record = known.record.clone().and_then(|column| known.read(known.fitted(column, transfer), transfer));
     let template = known.template.clone().and_then(|column| known.read(column, transfer));
     let is_like = |read: &Read| is_alike(read.mapped.condition.bc_type, bc.bc_type);
@@ -76,10 +77,12 @@ pub fn settle(transfer: &mut Transfer, known: Known) -> Column {
         before.fields.extend(record.column.fields.clone());
     }
 
+    // A record on the case that it came from needs nothing added, even if that case lacks an entry.
+    let is_own = known.frame == Frame::Home || is_from_template;
     let is_whole = |read: &Read| {
         let mut mapped =
             known.deck.fields.iter().filter(|field| known.deck.physics.role(&field.name).is_mapped());
-        known.frame == Frame::Home || mapped.all(|field| read.column.fields.contains_key(&field.name))
+        is_own || mapped.all(|field| read.column.fields.contains_key(&field.name))
     };
     let record_stands = |read: &&Read| {
         read.agrees(bc) && read.mapped.has_wall_function == bc.has_wall_function() && is_whole(read)
@@ -97,7 +100,7 @@ pub fn settle(transfer: &mut Transfer, known: Known) -> Column {
         transfer.use_native(NAME);
         let patch = known.patch_type(&record.column, before.as_ref());
         let column = Column { patch, ..record.column.clone() };
-        if known.frame == Frame::Home {
+        if is_own {
             return known.typed(column);
         }
         column

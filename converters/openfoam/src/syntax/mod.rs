@@ -19,4 +19,4 @@ pub use reader::{Includes, Parsed, parse, parse_excerpt};
 pub use tree::{Dict, Entry, Item, KeyKind, Numbers, Origin, pattern};
 pub use units::Unit;
 pub use value::{Unread, Value};
-pub use write::{Style, header, real};
+pub use write::{Style, header, real, tidy};

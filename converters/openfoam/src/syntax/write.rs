@@ -8,6 +8,11 @@ pub fn real(value: f64) -> String {
     text.strip_suffix(".0").map_or_else(|| text.clone(), str::to_owned)
 }
 
+/// A value without the last-place noise of a change of units.
+pub fn tidy(value: f64) -> f64 {
+    boco_format::number::real(value).parse().unwrap_or(value)
+}
+
 /// The header of a text file.
 pub fn header(class: &str, object: &str) -> String {
     format!(

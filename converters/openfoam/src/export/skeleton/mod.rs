@@ -6,7 +6,7 @@ use boco_format::{Export, Report, Result};
 use boco_model::{Base, Boundaries, Reference};
 
 use crate::deck::{Deck, Folder, Texts, UNIVERSAL_GAS_CONSTANT};
-use crate::syntax::{Item, Style, header, real};
+use crate::syntax::{header, tidy};
 use flow::{Flow, Fluid, Model, Solver, Viscosity};
 
 pub fn deck(base: &Base, all: &Boundaries, freestream: &Reference, export: &mut Export) -> Result<Deck> {
@@ -17,10 +17,9 @@ pub fn deck(base: &Base, all: &Boundaries, freestream: &Reference, export: &mut 
         texts.insert(path.to_owned(), header(class, object) + &body);
     };
     for (name, dimensions, value) in fields(&flow) {
-        let mut text = Vec::new();
-        Style::LINE.items(&[Item::row(&value)], &mut text);
+        let text = value.iter().copied().map(real).collect::<Vec<_>>().join(" ");
         let class = if value.len() == 3 { "volVectorField" } else { "volScalarField" };
-        let value = String::from_utf8_lossy(&text);
+        let value = if value.len() == 3 { format!("({text})") } else { text };
         add(
             &format!("0/{name}"),
             class,
@@ -50,6 +49,22 @@ pub fn deck(base: &Base, all: &Boundaries, freestream: &Reference, export: &mut 
         "system/ holds first-order settings with which {application} starts; review them, or give --template"
     ));
     Deck::read(Folder::holding("the minimal case", texts), &mut Report::default())
+}
+
+/// Adds the files without which no OpenFOAM program opens a mesh.
+pub fn complete(texts: &mut Texts) {
+    let needed = [
+        ("controlDict", include_str!("controlDict")),
+        ("fvSchemes", include_str!("steady.fvSchemes")),
+        ("fvSolution", include_str!("simple.fvSolution")),
+    ];
+    for (name, body) in needed {
+        texts.entry(format!("system/{name}")).or_insert_with(|| header("dictionary", name) + body);
+    }
+}
+
+fn real(value: f64) -> String {
+    crate::syntax::real(tidy(value))
 }
 
 /// Each field with its powers of mass, length, time and temperature, and its value in the cells.

@@ -11,7 +11,7 @@ use boco_model::{BcType, DataKind, Scale};
 
 use super::{Column, Kind, Role, Row, is_constraint};
 use crate::deck::{Deck, Field};
-use crate::syntax::{Dict, Item, Numbers, Value};
+use crate::syntax::{Dict, Item, Numbers, Value, tidy};
 
 /// Where the entries go.
 pub struct Target<'a> {
@@ -72,6 +72,16 @@ fn has_mass(field: &Field) -> bool {
     matches!(dimensions, Some(Item::Units(text)) if text.starts_with("1 ") || text.starts_with("dynamic"))
 }
 
+fn tidy_all(items: &mut [Item]) {
+    for item in items {
+        match item {
+            Item::Number(value) => *value = tidy(*value),
+            Item::List(items) => tidy_all(items),
+            _ => {}
+        }
+    }
+}
+
 fn initial(field: &Field) -> Value {
     Value::Uniform(field.initial().unwrap_or_else(|| vec![0.0; field.width()]))
 }
@@ -122,7 +132,8 @@ impl<'w> Writer<'w, '_, '_> {
             .iter()
             .any(|kind| kind.row().name == dict.type_name());
         let is_kept = self.before(field).is_some_and(|before| before == dict);
-        let dict = if is_bare || is_kept { dict } else { starting(dict, field) };
+        let mut dict = if is_bare || is_kept { dict } else { starting(dict, field) };
+        dict.0.values_mut().filter(|_| !is_kept).for_each(|entry| tidy_all(&mut entry.items));
         self.written.column.fields.insert(field.name.clone(), dict);
     }
 

@@ -1,0 +1,70 @@
+//! `constant/polyMesh` from the merged mesh, as text that every version reads.
+
+use std::collections::HashMap;
+use std::io::{self, Write};
+
+use boco_format::{Error, Export, Result};
+use boco_mesh::Mesh;
+
+use super::Planned;
+use super::plan::Extent;
+use crate::syntax::{Entry, Item, Style, header};
+
+pub fn extents(mesh: &Mesh) -> HashMap<String, Extent> {
+    let extent = |patch: &boco_mesh::MeshPatch| Extent { faces: patch.face_count, is_side: patch.is_side };
+    mesh.patches().iter().map(|patch| (patch.name.clone(), extent(patch))).collect()
+}
+
+fn write_list<T>(
+    export: &mut Export,
+    [object, class]: [&str; 2],
+    count: usize,
+    rows: impl Iterator<Item = T>,
+    write_row: impl Fn(&mut dyn Write, T) -> io::Result<()>,
+) -> Result<()> {
+    let path = export.path().join("constant/polyMesh").join(object);
+    export.output.stream(&path, |to| {
+        writeln!(to, "{}{count}\n(", header(class, object))?;
+        rows.into_iter().try_for_each(|row| write_row(to, row))?;
+        writeln!(to, ")")
+    })
+}
+
+/// `meters` is the length of a grid unit.
+pub fn write(mesh: &Mesh, planned: &[Planned], meters: f64, export: &mut Export) -> Result<()> {
+    let list = mesh.face_list()?;
+    let (extents, mut start) = (extents(mesh), list.neighbour.len());
+    let mut patches = Vec::new();
+    for patch in planned {
+        let faces = extents.get(&patch.source).map_or(0, |extent| extent.faces);
+        let range = [("nFaces", faces), ("startFace", start)];
+        let dict = range.into_iter().fold(patch.column.patch.clone(), |dict, (key, value)| {
+            dict.with(key, [Item::Number(value as f64)])
+        });
+        patches.push(Style { indent: Some(4), binary: None }.text(&patch.name, &Entry::of_dict(dict)));
+        start += faces;
+    }
+    if start != list.owner.len() {
+        return Err(Error::new("some boundary faces of the mesh belong to no patch"));
+    }
+    write_list(export, ["boundary", "polyBoundaryMesh"], patches.len(), patches.iter(), |to, patch| {
+        writeln!(to, "    {patch}")
+    })?;
+    write_list(export, ["points", "vectorField"], mesh.points().len(), mesh.points().iter(), |to, point| {
+        let [x, y, z] = point.map(|part| part * meters + 0.0);
+        writeln!(to, "({x:?} {y:?} {z:?})")
+    })?;
+    write_list(export, ["faces", "faceList"], list.owner.len(), list.faces(), |to, face| {
+        write!(to, "{}", face.len())?;
+        (0..)
+            .zip(face)
+            .try_for_each(|(at, point)| write!(to, "{}{point}", if at == 0 { '(' } else { ' ' }))?;
+        to.write_all(b")\n")
+    })?;
+    for (object, cells) in [("owner", &list.owner), ("neighbour", &list.neighbour)] {
+        write_list(export, [object, "labelList"], cells.len(), cells.iter(), |to, cell| {
+            writeln!(to, "{cell}")
+        })?;
+    }
+    Ok(())
+}
