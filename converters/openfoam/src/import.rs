@@ -11,7 +11,7 @@ use boco_model::{
     Qualifiers, Quantity, ZoneId,
 };
 
-use crate::deck::{BOUNDARY_FIELD, Deck, Folder, Patch, root_of};
+use crate::deck::{BOUNDARY_FIELD, Deck, Patch};
 use crate::mapping::{self, Column, Faces, Mapped, Role, is_constraint};
 use crate::polymesh::{PolyMesh, interface_of, range_of};
 use crate::syntax::KeyKind;
@@ -23,9 +23,10 @@ const CROSSING: f64 = 0.02;
 
 impl Importer for OpenFoam {
     fn import(&self, import: &mut Import) -> Result<Case> {
-        let deck = Deck::read(Folder::on_disk(&root_of(import.path())), &mut import.report)?;
+        let deck = Deck::open(import.path(), &mut import.report)?;
         let mesh = deck
             .mesh
+            .as_deref()
             .filter(|mesh| import.mesh().is_none() && deck.folder.find(format!("{mesh}/points")).is_some());
         let grid = mesh.map(|mesh| PolyMesh::open(&deck.folder, mesh, &deck.patches)).transpose()?;
         let grid = grid.map(|grid| Rc::new(grid) as Rc<dyn Grid>);
@@ -38,7 +39,10 @@ impl Importer for OpenFoam {
         let has_frames = deck.folder.find("constant/MRFProperties").is_some();
         let caveats: Vec<String> =
             has_frames.then(|| "the rotating frames of MRFProperties".to_owned()).into_iter().collect();
-        base.extras.set_native(NAME, &record::of_deck(&deck, &mut import.report), &caveats);
+        // A region or a bare mesh is no case that could be run again.
+        if deck.region.is_none() && !deck.fields.is_empty() {
+            base.extras.set_native(NAME, &record::of_deck(&deck, &mut import.report), &caveats);
+        }
         report_rest(&deck, &mut import.report);
 
         deck.folder.seen().iter().for_each(|path| _ = import.uses(path));
@@ -201,6 +205,11 @@ fn add_state(base: &mut Base, deck: &Deck, import: &mut Import) {
 
 /// What belongs to no patch.
 fn report_rest(deck: &Deck, report: &mut Report) {
+    if deck.fields.is_empty() {
+        report.warn(
+            "the case has a mesh but no fields on it, so only walls and constraint patches have a type",
+        );
+    }
     if deck.mesh.is_none() {
         report.note(
             "the case has no mesh yet, so the patches are those that blockMeshDict and the fields name",
@@ -227,11 +236,15 @@ fn report_rest(deck: &Deck, report: &mut Report) {
         }
     }
     let has_zones = |mesh| crate::polymesh::has_zones(&deck.folder, mesh);
-    if deck.mesh.is_some_and(has_zones) {
+    if deck.mesh.as_deref().is_some_and(has_zones) {
         report.note("the cell and face zones of the mesh are not carried; --template keeps them");
     }
-    let regions = deck.regions();
+    let regions = deck.other_regions();
     if !regions.is_empty() {
-        report.loss(format!("the further regions are not read: {}", regions.join(", ")));
+        let read = deck
+            .region
+            .as_ref()
+            .map_or("the main mesh".to_owned(), |region| format!("the region `{region}`"));
+        report.loss(format!("only {read} is read, and not {}", regions.join(", ")));
     }
 }

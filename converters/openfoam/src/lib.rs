@@ -39,7 +39,7 @@ impl Format for OpenFoam {
     fn recognises(&self, probe: &Probe) -> Confidence {
         let root = deck::root_of(probe.path());
         match deck::is_case(&root) {
-            true if probe.is_folder() => Confidence::Certain,
+            true if probe.is_folder() && deck::region_of(probe.path()).is_none() => Confidence::Certain,
             true => Confidence::Possible,
             false if probe.is_folder() && polymesh::is_mesh(&root) => Confidence::Possible,
             false => Confidence::No,

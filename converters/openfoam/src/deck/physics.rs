@@ -39,9 +39,14 @@ pub struct Physics {
 
 impl Physics {
     /// A file that cannot be read is a warning, since the BCs stand without it.
-    pub fn read(folder: &Folder, fields: &[Field], report: &mut Report) -> Self {
+    pub fn read(folder: &Folder, region: Option<&str>, fields: &[Field], report: &mut Report) -> Self {
         let mut first = |names: &[&'static str]| {
-            names.iter().find_map(|&name| match folder.parse(name) {
+            // All regions share their gravity.
+            let own = |name: &str| {
+                Some(super::of_region(name, region))
+                    .filter(|own| name != "constant/g" || folder.find(own).is_some())
+            };
+            names.iter().find_map(|&name| match folder.parse(own(name).as_deref().unwrap_or(name)) {
                 Ok(parsed) => Some((name, parsed?.dict)),
                 Err(error) => {
                     let place = error.place().map_or(name.to_owned(), ToString::to_string);

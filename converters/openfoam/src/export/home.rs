@@ -12,7 +12,11 @@ use crate::syntax::{Change, Dict, Item, Style, header, real};
 
 pub fn deck(base: &Base, freestream: &Reference, report: &mut Report) -> Option<Deck> {
     let record = base.extras.native(NAME)?;
-    let read = |texts: Texts| Deck::read(Folder::holding(RECORD_NAME, texts), &mut Report::default()).ok();
+    let read = |texts: Texts| {
+        Deck::read(Folder::holding(RECORD_NAME, texts), None, &mut Report::default())
+            .ok()
+            .filter(|deck| !deck.fields.is_empty())
+    };
     let Some(deck) = record::texts(record).and_then(read) else {
         report.warn(format!("the base's {RECORD_NAME} record is damaged, so a minimal case is written"));
         return None;

@@ -17,7 +17,7 @@ use boco_format::{Error, Export, Exporter, Result, Support};
 use boco_mesh::{Mesh, MeshKind};
 use boco_model::{Base, Basis, BcType, Case, InterfaceKind, Reference, boundaries};
 
-use crate::deck::{Deck, Folder, Patch, root_of};
+use crate::deck::{Deck, Patch};
 use crate::mapping::Column;
 use crate::syntax::{Dict, Entry, KeyKind, Style, header};
 use crate::{OpenFoam, record};
@@ -54,9 +54,7 @@ impl Exporter for OpenFoam {
         let base = case.bases.first().ok_or_else(|| Error::new("the case has no base"))?;
         let (all, freestream) = (boundaries(case), Reference::of_base(base));
         let (deck, frame) = match export.template.clone() {
-            Some(path) => {
-                (Deck::read(Folder::on_disk(&root_of(&path)), &mut export.report)?, Frame::Template)
-            }
+            Some(path) => (template::open(&path, export)?, Frame::Template),
             None => match home::deck(base, &freestream, &mut export.report) {
                 Some(deck) => (deck, Frame::Home),
                 None => (skeleton::deck(base, &all, &freestream, export)?, Frame::Minimal),

@@ -12,6 +12,16 @@ use super::{Planned, home, write_patch_types};
 use crate::deck::{BOUNDARY_FIELD, Deck, Field, MESH_FOLDERS, Patch};
 use crate::syntax::{Change, Dict, Document, Entry, Item, KeyKind, Origin, Style, real};
 
+pub fn open(path: &Path, export: &mut Export) -> Result<Deck> {
+    let deck = Deck::open(path, &mut export.report)?;
+    let fault = |message: &str| Err(Error::new(message).in_file(path));
+    match deck.region {
+        _ if deck.fields.is_empty() => fault("the template has no fields in 0/ or 0.orig/"),
+        Some(_) if export.write_mesh => fault("--write-mesh cannot replace one region of a case"),
+        _ => Ok(deck),
+    }
+}
+
 /// Warns of what the solver will use that is not as the case says.
 pub fn compare(deck: &Deck, freestream: &Reference, report: &mut Report) {
     for (name, own, wanted) in

@@ -222,7 +222,15 @@ impl Reading<'_> {
         };
         if !is_known {
             self.caveat(format!("{field} is {name}, which has no standard form"));
-            let is_slip_of = |near: &&str| *near != name && near.len().abs_diff(name.len()) <= 1;
+            let is_slip_of = |near: &&str| {
+                let shared = |a: &str, b: &str| {
+                    a.bytes().zip(b.bytes()).take_while(|(a, b)| a.eq_ignore_ascii_case(b)).count()
+                };
+                let reversed = |text: &str| text.chars().rev().collect::<String>();
+                *near != name
+                    && shared(near, name) + shared(&reversed(near), &reversed(name)) + 2
+                        >= near.len().max(name.len())
+            };
             let near = nearest(name, TYPES.iter().map(|row| row.name)).filter(is_slip_of);
             self.mapped
                 .warnings

@@ -13,7 +13,7 @@ use boco_model::{
 
 pub use cyclic::interface_of;
 
-use crate::deck::{Folder, MESH_FOLDERS, Patch, read_boundary, root_of};
+use crate::deck::{Folder, MESH_FOLDERS, Patch, read_boundary, region_of, root_of};
 use list::ListFile;
 
 /// The points that are handed on at a time.
@@ -36,8 +36,13 @@ pub struct PolyMesh {
 /// Opens the mesh of a case, or a polyMesh folder itself. None if the path is neither.
 pub fn open_any(path: &Path) -> Option<Result<Rc<dyn Grid>>> {
     let folder = Folder::on_disk(&root_of(path));
-    let mesh =
-        MESH_FOLDERS.into_iter().chain(["."]).find(|mesh| folder.find(format!("{mesh}/points")).is_some());
+    let of_region = region_of(path).map(|region| format!("constant/{region}/polyMesh"));
+    let mesh = of_region
+        .as_deref()
+        .into_iter()
+        .chain(MESH_FOLDERS)
+        .chain(["."])
+        .find(|mesh| folder.find(format!("{mesh}/points")).is_some());
     let Some(mesh) = mesh else {
         let error =
             Error::new("this OpenFOAM case has no mesh yet").with_help("run blockMesh, or its Allrun script");

@@ -48,7 +48,7 @@ pub fn deck(base: &Base, all: &Boundaries, freestream: &Reference, export: &mut 
     export.report.note(format!(
         "system/ holds first-order settings with which {application} starts; review them, or give --template"
     ));
-    Deck::read(Folder::holding("the minimal case", texts), &mut Report::default())
+    Deck::read(Folder::holding("the minimal case", texts), None, &mut Report::default())
 }
 
 /// Adds the files without which no OpenFOAM program opens a mesh.
