@@ -13,3 +13,4 @@ mod batch;
 mod cfl3d;
 mod lattice;
 mod nmf;
+mod openfoam;

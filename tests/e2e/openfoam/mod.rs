@@ -1,0 +1,86 @@
+//! OpenFOAM, judged by the corpus and by the real solvers.
+
+mod foam;
+mod mesh;
+mod read;
+mod solver;
+mod template;
+
+use std::fs;
+use std::path::Path;
+
+use boco::model::{Case, Scale, resolve};
+
+use crate::support::{Scratch, sample};
+
+fn copy(from: &Path, to: &Path) {
+    fs::create_dir_all(to).unwrap();
+    for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
+        match entry.path().is_dir() {
+            true => copy(&entry.path(), &to.join(entry.file_name())),
+            false => fs::write(to.join(entry.file_name()), fs::read(entry.path()).unwrap()).unwrap(),
+        }
+    }
+}
+
+/// A scratch folder with the sample in it as `duct`.
+fn with_duct() -> Scratch {
+    let scratch = Scratch::new();
+    copy(Path::new(&sample("openfoam/duct")), &scratch.path("duct"));
+    scratch
+}
+
+#[track_caller]
+fn replace(scratch: &Scratch, file: &str, old: &str, new: &str) {
+    let text = scratch.read(file);
+    assert!(text.contains(old), "`{old}` is not in {file}:\n{text}");
+    scratch.write(file, text.replacen(old, new, 1));
+}
+
+/// Gives a field another `boundaryField`.
+fn set_entries(scratch: &Scratch, file: &str, entries: &str) {
+    let text = scratch.read(file);
+    scratch.write(file, format!("{}boundaryField\n{{\n{entries}\n}}\n", text.split("boundaryField").next().unwrap()));
+}
+
+fn load(path: impl AsRef<Path>) -> Case {
+    boco::read(path.as_ref(), &Default::default()).unwrap().case
+}
+
+#[track_caller]
+fn bc_type(case: &Case, name: &str) -> String {
+    resolve(case).iter().find(|bc| bc.name == name).unwrap().bc_type.to_string()
+}
+
+/// A quantity that the BC states, in SI units.
+#[track_caller]
+fn values(case: &Case, name: &str, quantity: &str) -> Vec<f64> {
+    let all = resolve(case);
+    let bc = all.iter().find(|bc| bc.name == name).unwrap();
+    let at = bc.data.iter().position(|datum| datum.name == quantity).unwrap();
+    bc.read_datum(at, Scale::Si).unwrap().unwrap().values
+}
+
+/// Every file under a folder, with its bytes.
+fn files(folder: &Path) -> Vec<(String, Vec<u8>)> {
+    let mut all = Vec::new();
+    for entry in fs::read_dir(folder).unwrap().map(Result::unwrap) {
+        let name = entry.file_name().into_string().unwrap();
+        match entry.path().is_dir() {
+            true => all.extend(files(&entry.path()).into_iter().map(|(inner, bytes)| (format!("{name}/{inner}"), bytes))),
+            false => all.push((name, fs::read(entry.path()).unwrap())),
+        }
+    }
+    all.sort();
+    all
+}
+
+/// The files in which two folders differ.
+fn changed(a: &Path, b: &Path) -> Vec<String> {
+    let (a, b) = (files(a), files(b));
+    let mut names: Vec<String> =
+        a.iter().filter(|file| !b.contains(file)).chain(b.iter().filter(|file| !a.contains(file))).map(|file| file.0.clone()).collect();
+    names.sort();
+    names.dedup();
+    names
+}
