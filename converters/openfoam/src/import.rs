@@ -24,7 +24,7 @@ const CROSSING: f64 = 0.02;
 impl Importer for OpenFoam {
     fn import(&self, import: &mut Import) -> Result<Case> {
         let path = import.path().to_owned();
-let deck = Deck::open(&path, &mut import.report)?;
+        let deck = Deck::open(&path, &mut import.report)?;
         let mesh = deck
             .mesh
             .as_deref()

@@ -27,12 +27,19 @@ impl Foam {
     pub fn run(&self, scratch: &Scratch, case: &str, command: &[&str]) -> Run {
         let folder = scratch.path(case);
         let mut run = Command::new(command[0]);
-        Run::of(run.args(&command[1..]).env("WM_PROJECT_DIR", &self.project).env("PWD", &folder).current_dir(&folder))
+        Run::of(
+            run.args(&command[1..])
+                .env("WM_PROJECT_DIR", &self.project)
+                .env("PWD", &folder)
+                .current_dir(&folder),
+        )
     }
 
     /// Copies a tutorial into the scratch folder, and meshes it.
     pub fn tutorial(&self, scratch: &Scratch, path: &str, case: &str) -> Option<()> {
-        let all = std::env::var_os("FOAM_TUTORIALS").map(PathBuf::from).or_else(|| in_package("openfoam-examples", "/examples"));
+        let all = std::env::var_os("FOAM_TUTORIALS")
+            .map(PathBuf::from)
+            .or_else(|| in_package("openfoam-examples", "/examples"));
         copy(&needed("OpenFOAM's tutorials", all)?.join(path), &scratch.path(case));
         for (name, _) in files(&scratch.path(case)).iter().filter(|(name, _)| name.ends_with(".gz")) {
             scratch.run("gunzip", &[&format!("{case}/{name}")]).succeeds();
@@ -47,22 +54,36 @@ impl Foam {
         let own = format!("{case}.run");
         copy(&scratch.path(case), &scratch.path(&own));
         let control = scratch.read(&format!("{own}/system/controlDict"));
-        let application = control.lines().find_map(|line| line.strip_prefix("application")).unwrap().trim_matches([' ', ';']);
-        let settings = format!("stopAt nextWrite; writeControl timeStep; writeInterval {steps}; writeFormat ascii; writePrecision 12;");
+        let application = control
+            .lines()
+            .find_map(|line| line.strip_prefix("application"))
+            .unwrap()
+            .trim_matches([' ', ';']);
+        let settings = format!(
+            "stopAt nextWrite; writeControl timeStep; writeInterval {steps}; writeFormat ascii; writeCompression off; writePrecision 12;"
+        );
         scratch.write(&format!("{own}/system/controlDict"), format!("{control}\n{settings}\n"));
         let log = self.run(scratch, &own, &[application, "-noFunctionObjects"]).succeeds().stdout;
         let times: Vec<&str> = log.lines().filter_map(|line| line.strip_prefix("Time = ")).collect();
         assert_eq!(times.len(), steps, "{log}");
-        let residuals = log.lines().filter(|line| line.contains("Initial residual")).map(str::to_owned).collect();
+        let residuals =
+            log.lines().filter(|line| line.contains("Initial residual")).map(str::to_owned).collect();
         Solution { residuals, fields: files(&scratch.path(&own).join(times[steps - 1])) }
     }
 
     /// Asserts that checkMesh accepts the topology, and returns what it prints.
     #[track_caller]
     pub fn check_mesh(&self, scratch: &Scratch, case: &str) -> String {
-        let run = self.run(scratch, case, &["checkMesh", "-constant"]).succeeds().prints("Number of regions: 1 (OK)");
+        let run = self
+            .run(scratch, case, &["checkMesh", "-constant"])
+            .succeeds()
+            .prints("Number of regions: 1 (OK)");
         // Cells at a wall are as flat as the source has them.
-        let faults: Vec<&str> = run.stdout.lines().filter(|line| line.contains("**") && !line.contains("High aspect ratio")).collect();
+        let faults: Vec<&str> = run
+            .stdout
+            .lines()
+            .filter(|line| line.contains("**") && !line.contains("High aspect ratio"))
+            .collect();
         assert!(faults.is_empty() && !run.stdout.contains("defaultFaces "), "{}", run.stdout);
         run.stdout
     }
@@ -76,13 +97,17 @@ pub struct Solution {
 
 /// The numbers in some text.
 pub fn numbers(text: &str) -> Vec<f64> {
-    text.split(|c: char| c.is_whitespace() || "();".contains(c)).filter_map(|word| word.parse().ok()).collect()
+    text.split(|c: char| c.is_whitespace() || "();,".contains(c))
+        .filter_map(|word| word.parse().ok())
+        .collect()
 }
 
 impl Solution {
     fn after(&self, field: &str, marks: &[&str]) -> Vec<f64> {
         let text = String::from_utf8_lossy(&self.fields.iter().find(|(name, _)| name == field).unwrap().1);
-        let rest = marks.iter().fold(&text[..], |rest, mark| rest.split_once(mark).unwrap_or_else(|| panic!("{mark}: {text}")).1);
+        let rest = marks.iter().fold(&text[..], |rest, mark| {
+            rest.split_once(mark).unwrap_or_else(|| panic!("{mark}: {text}")).1
+        });
         let entry = rest.split(';').next().unwrap();
         numbers(entry).split_off(usize::from(entry.contains("nonuniform")))
     }

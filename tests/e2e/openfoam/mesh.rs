@@ -1,5 +1,7 @@
 //! `--write-mesh`, judged by checkMesh and the solvers.
 
+use std::collections::BTreeMap;
+
 use boco::model::boundaries;
 use boco_mesh::Geometry;
 
@@ -7,43 +9,50 @@ use super::foam::{Foam, numbers};
 use super::*;
 use crate::support::{assert_close, corpus, text};
 
-/// The area of each boundary, and the volume that they enclose.
-fn measures(input: &Path, mesh: Option<&Path>) -> (Vec<f64>, f64) {
+/// The area of each boundary, and the volume that they enclose. The side planes of a 2-D mesh, which are
+/// normal to `thin`, become a patch of their own and count for no area.
+fn measures(input: &Path, mesh: Option<&Path>, thin: usize) -> (BTreeMap<String, f64>, f64) {
     let mut options = boco::Options::default();
     options.mesh = mesh.map(Path::to_owned);
     let loaded = boco::read(input, &options).unwrap();
     let geometry = Geometry::new(loaded.grid.clone().unwrap());
-    let (mut areas, mut flux) = (Vec::new(), 0.0);
+    let (mut areas, mut flux) = (BTreeMap::new(), 0.0);
     for boundary in boundaries(&loaded.case).list {
-        let faces = boundary.members.iter().flat_map(|bc| geometry.of_bc(bc.zone.unwrap().0, bc.bc.unwrap()).unwrap().faces);
-        let (area, through) = faces.fold((0.0, 0.0), |(area, through), face| {
-            (area + face.area, through - face.area * (0..3).map(|axis| face.center[axis] * face.normal[axis]).sum::<f64>())
-        });
-        areas.push(area);
-        flux += through;
+        for face in boundary
+            .members
+            .iter()
+            .flat_map(|bc| geometry.of_bc(bc.zone.unwrap().0, bc.bc.unwrap()).unwrap().faces)
+        {
+            flux -= face.area * (0..3).map(|axis| face.center[axis] * face.normal[axis]).sum::<f64>();
+            if face.normal[thin].abs() < 0.5 {
+                *areas.entry(boundary.name.clone()).or_default() += face.area;
+            }
+        }
     }
     (areas, flux / f64::from(loaded.case.bases[0].cell_dimension))
 }
 
 /// Converts a case of the corpus, has its mesh checked and measured, and runs it for 20 steps.
-fn runs(deck: &str, grid: &str, more: &[&str]) -> Option<foam::Solution> {
+fn runs(deck: &str, grid: &str, thin: usize, more: &[&str]) -> Option<foam::Solution> {
     let (foam, scratch, deck, grid) = (Foam::find()?, Scratch::new(), corpus(deck)?, corpus(grid)?);
-    let convert = ["convert", &text(&deck), "out", "--to", "openfoam", "--write-mesh", "--mesh", &text(&grid)];
+    let convert =
+        ["convert", &text(&deck), "out", "--to", "openfoam", "--write-mesh", "--mesh", &text(&grid)];
     scratch.boco(&[&convert, more].concat()).succeeds();
     let printed = foam.check_mesh(&scratch, "out");
-    let ((areas, volume), (new_areas, _)) = (measures(&deck, Some(&grid)), measures(&scratch.path("out"), None));
+    let ((areas, volume), (new_areas, _)) =
+        (measures(&deck, Some(&grid), thin), measures(&scratch.path("out"), None, 2));
     let total = printed.split_once("Total volume = ").unwrap().1.split(". ").next().unwrap();
     assert_close(numbers(total)[0], volume, 1e-6);
-    // Side planes may have been two boundaries, and are now one.
-    let is_kept = |area: &&f64| new_areas.iter().any(|new| (*new / **area - 1.0).abs() < 1e-9 || (*new / **area - 2.0).abs() < 1e-9);
-    assert_eq!(areas.iter().filter(is_kept).count(), areas.len(), "{areas:?} {new_areas:?}");
+    assert!(areas.len() >= 2 && areas.keys().eq(new_areas.keys()), "{areas:?} {new_areas:?}");
+    areas.iter().for_each(|(name, area)| assert_close(new_areas[name], *area, 1e-9));
     Some(foam.solve(&scratch, "out", 20))
 }
 
 #[test]
 fn the_flat_plate_of_cfl3d_runs() {
     let more = ["--ref", "LengthReference=1m", "--ref", "TurbulentSANuTildeRatio=3"];
-    let solution = or_skip!(runs("cfl3d/nasa/flatplate/grdflat5.inp", "cfl3d/nasa/flatplate/grdflat5.fmt.gz", &more));
+    let solution =
+        or_skip!(runs("cfl3d/nasa/flatplate/grdflat5.inp", "cfl3d/nasa/flatplate/grdflat5.fmt.gz", 1, &more));
     // Mach 0.2 at 460 degrees Rankine.
     let speed = 0.2 * (1.4 * 287.058 * 460.0 / 1.8f64).sqrt();
     assert_close(solution.on_patch("U", "inflow").chunks(3).last().unwrap()[0], speed, 2e-2);
@@ -51,7 +60,12 @@ fn the_flat_plate_of_cfl3d_runs() {
 
 #[test]
 fn the_c_grid_of_the_rae_2822_runs() {
-    let solution = or_skip!(runs("cfl3d/nasa/rae2822/cfl3d.inp", "cfl3d/nasa/rae2822/rae10.fmt.gz", &["--ref", "LengthReference=1m"]));
+    let solution = or_skip!(runs(
+        "cfl3d/nasa/rae2822/cfl3d.inp",
+        "cfl3d/nasa/rae2822/rae10.fmt.gz",
+        1,
+        &["--ref", "LengthReference=1m"]
+    ));
     // The angle of attack has turned from the x-z plane with the mesh.
     let far = solution.on_patch("U", "farfield");
     let middle = &far[far.len() / 6 * 3..];
@@ -60,7 +74,12 @@ fn the_c_grid_of_the_rae_2822_runs() {
 
 #[test]
 fn the_wedge_of_su2_runs() {
-    let solution = or_skip!(runs("su2/cases/wedge_hdf5/inv_wedge_HLLC.cfg", "su2/cases/wedge_hdf5/mesh_wedge_inv.su2.gz", &[]));
+    let solution = or_skip!(runs(
+        "su2/cases/wedge_hdf5/inv_wedge_HLLC.cfg",
+        "su2/cases/wedge_hdf5/mesh_wedge_inv.su2.gz",
+        2,
+        &[]
+    ));
     assert_close(solution.on_patch("U", "inlet")[0], 695.429, 1e-5);
 }
 
@@ -79,7 +98,12 @@ fn cyclic_patches_become_periodic_interfaces_and_come_back() {
     scratch.write("duct/system/blockMeshDict", blocks);
     foam.run(&scratch, "duct", &["blockMesh"]).succeeds();
     for field in ["U", "p", "T"] {
-        replace(&scratch, &format!("duct/0/{field}"), "boundaryField\n{", "boundaryField\n{\n#includeEtc \"caseDicts/setConstraintTypes\"");
+        replace(
+            &scratch,
+            &format!("duct/0/{field}"),
+            "boundaryField\n{",
+            "boundaryField\n{\n#includeEtc \"caseDicts/setConstraintTypes\"",
+        );
     }
     replace(&scratch, "duct/0/U", "value           uniform ($speed 0 0)", "value uniform ($speed 5 0)");
     scratch.boco(&["convert", "duct", "duct.cgns"]).succeeds();

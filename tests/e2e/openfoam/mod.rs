@@ -40,7 +40,10 @@ fn replace(scratch: &Scratch, file: &str, old: &str, new: &str) {
 /// Gives a field another `boundaryField`.
 fn set_entries(scratch: &Scratch, file: &str, entries: &str) {
     let text = scratch.read(file);
-    scratch.write(file, format!("{}boundaryField\n{{\n{entries}\n}}\n", text.split("boundaryField").next().unwrap()));
+    scratch.write(
+        file,
+        format!("{}boundaryField\n{{\n{entries}\n}}\n", text.split("boundaryField").next().unwrap()),
+    );
 }
 
 fn load(path: impl AsRef<Path>) -> Case {
@@ -67,7 +70,9 @@ fn files(folder: &Path) -> Vec<(String, Vec<u8>)> {
     for entry in fs::read_dir(folder).unwrap().map(Result::unwrap) {
         let name = entry.file_name().into_string().unwrap();
         match entry.path().is_dir() {
-            true => all.extend(files(&entry.path()).into_iter().map(|(inner, bytes)| (format!("{name}/{inner}"), bytes))),
+            true => all.extend(
+                files(&entry.path()).into_iter().map(|(inner, bytes)| (format!("{name}/{inner}"), bytes)),
+            ),
             false => all.push((name, fs::read(entry.path()).unwrap())),
         }
     }
@@ -78,8 +83,12 @@ fn files(folder: &Path) -> Vec<(String, Vec<u8>)> {
 /// The files in which two folders differ.
 fn changed(a: &Path, b: &Path) -> Vec<String> {
     let (a, b) = (files(a), files(b));
-    let mut names: Vec<String> =
-        a.iter().filter(|file| !b.contains(file)).chain(b.iter().filter(|file| !a.contains(file))).map(|file| file.0.clone()).collect();
+    let mut names: Vec<String> = a
+        .iter()
+        .filter(|file| !b.contains(file))
+        .chain(b.iter().filter(|file| !a.contains(file)))
+        .map(|file| file.0.clone())
+        .collect();
     names.sort();
     names.dedup();
     names

@@ -16,11 +16,18 @@ fn the_corpus_agrees_with_what_openfoam_gives_each_patch() {
     for row in &rows {
         let case = cases.entry(&row["case"]).or_insert_with(|| load(folder.join(&row["case"])));
         let base = &case.bases[0];
-        let family = base.families.iter().find(|family| family.name == row["patch"]).unwrap_or_else(|| panic!("{row:?}"));
+        let family = base
+            .families
+            .iter()
+            .find(|family| family.name == row["patch"])
+            .unwrap_or_else(|| panic!("{row:?}"));
         let record = family.extras.native("openfoam").unwrap();
         assert_eq!(record.split_whitespace().next(), Some(&*row["mesh_type"]), "{row:?}");
         let entry = record.lines().skip(1).find(|line| line.starts_with(&format!("{} {{", row["field"])));
-        assert!(entry.is_some_and(|entry| entry.contains(&format!(" type {};", row["field_type"]))), "{row:?}: {record}");
+        assert!(
+            entry.is_some_and(|entry| entry.contains(&format!(" type {};", row["field_type"]))),
+            "{row:?}: {record}"
+        );
         for bc in base.zones.iter().flat_map(|zone| &zone.bcs).filter(|bc| bc.name == row["patch"]) {
             assert_eq!(bc.points.as_ref().unwrap().count().to_string(), row["nFaces"], "{row:?}");
         }
@@ -36,7 +43,10 @@ fn values_of_the_corpus_are_those_of_its_files() {
     assert_eq!(values(&case, "outlet", "Pressure"), [1e5]);
     let case = load(folder.join("com-v2412/NACA4412"));
     assert_close(values(&case, "inlet", "VelocityZ")[0], 13.87f64.to_radians().sin(), 1e-12);
-    assert_eq!(values(&load(folder.join("org-12/annularThermalMixer")), "innerInlet", "Temperature"), [233.0]);
+    assert_eq!(
+        values(&load(folder.join("org-12/annularThermalMixer")), "innerInlet", "Temperature"),
+        [233.0]
+    );
     // Both are of type `wall` in the mesh: only the direction tells them apart.
     assert_eq!(bc_type(&load(folder.join("precice/flow-over-heated-plate")), "inlet"), "BCInflowSubsonic");
     assert_eq!(bc_type(&load(folder.join("com-v2412/motorBike")), "lowerWall"), "BCWallViscous");
@@ -45,11 +55,20 @@ fn values_of_the_corpus_are_those_of_its_files() {
 #[test]
 fn every_case_of_the_corpus_is_its_own_template() {
     let (folder, scratch) = (or_skip!(corpus("openfoam")), Scratch::new());
-    let within = |folder: &Path| fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).filter(|path| path.is_dir()).collect::<Vec<_>>();
+    let within = |folder: &Path| {
+        fs::read_dir(folder)
+            .unwrap()
+            .map(|entry| entry.unwrap().path())
+            .filter(|path| path.is_dir())
+            .collect::<Vec<_>>()
+    };
     let cases: Vec<_> = within(&folder).iter().flat_map(|group| within(group)).collect();
     for (number, case) in cases.iter().enumerate() {
         let out = number.to_string();
-        scratch.boco(&["convert", &text(case), &out, "--template", &text(case)]).succeeds().says(" 0 approximated, 0 dropped");
+        scratch
+            .boco(&["convert", &text(case), &out, "--template", &text(case)])
+            .succeeds()
+            .says(" 0 approximated, 0 dropped");
         assert_eq!(changed(case, &scratch.path(&out)), [""; 0], "{case:?}");
     }
     assert!(cases.len() >= 22);
@@ -59,7 +78,8 @@ fn every_case_of_the_corpus_is_its_own_template() {
 fn a_name_beats_a_group_and_a_group_beats_a_pattern() {
     let scratch = with_duct();
     let fixed = |key: &str, value| format!("{key} {{ type fixedValue; value uniform {value}; }}\n");
-    let entries = [("floor", 310), ("wall", 320), ("\"ceiling\"", 330), ("\".*let\"", 340), ("\"(?i)IN.*\"", 350)];
+    let entries =
+        [("floor", 310), ("wall", 320), ("\"ceiling\"", 330), ("\".*let\"", 340), ("\"(?i)IN.*\"", 350)];
     set_entries(&scratch, "duct/0/T", &entries.map(|(key, value)| fixed(key, value)).concat());
     let case = load(scratch.path("duct"));
     let found = ["floor", "ceiling", "inlet", "outlet"].map(|name| values(&case, name, "Temperature")[0]);
@@ -70,9 +90,17 @@ fn a_name_beats_a_group_and_a_group_beats_a_pattern() {
 fn normals_point_into_the_fluid() {
     let scratch = with_duct();
     replace(&scratch, "duct/0/U", "fixedValue;", "surfaceNormalFixedValue; refValue uniform -7;");
-    replace(&scratch, "duct/0/T", "fixedValue;\n        value           uniform 350", "fixedGradient; gradient uniform 5");
+    replace(
+        &scratch,
+        "duct/0/T",
+        "fixedValue;\n        value           uniform 350",
+        "fixedGradient; gradient uniform 5",
+    );
     let case = load(scratch.path("duct"));
-    assert_eq!((values(&case, "inlet", "VelocityNormal"), values(&case, "floor", "Temperature")), (vec![7.0], vec![-5.0]));
+    assert_eq!(
+        (values(&case, "inlet", "VelocityNormal"), values(&case, "floor", "Temperature")),
+        (vec![7.0], vec![-5.0])
+    );
 }
 
 #[test]
@@ -81,7 +109,10 @@ fn kinematic_pressure_needs_a_reference_only_to_become_absolute() {
     replace(&scratch, "duct/0/p", "[1 -1 -2 0 0 0 0]", "[0 2 -2 0 0 0 0]");
     replace(&scratch, "duct/0/p", "101325", "4");
     scratch.boco(&["show", "duct"]).succeeds().prints("PressureKinematic 4").says("--ref Density");
-    scratch.boco(&["show", "duct", "--ref", "Density=1000", "--ref", "Pressure=100000"]).succeeds().prints("Pressure 104000 Pa");
+    scratch
+        .boco(&["show", "duct", "--ref", "Density=1000", "--ref", "Pressure=100000"])
+        .succeeds()
+        .prints("Pressure 104000 Pa");
 }
 
 #[test]
@@ -92,24 +123,35 @@ fn code_is_reported_and_kept_but_never_run() {
     replace(&scratch, "duct/0/U", "50;", &format!("{code};"));
     scratch.boco(&["convert", "duct", "duct.cgns"]).succeeds().says("comes from code");
     scratch.boco(&["convert", "duct.cgns", "home", "--to", "openfoam"]).succeeds();
-    assert!(scratch.read("home/0/U").contains(&code) && scratch.read("home/0/U").contains("uniform ($speed 0 0)"));
+    assert!(
+        scratch.read("home/0/U").contains(&code) && scratch.read("home/0/U").contains("uniform ($speed 0 0)")
+    );
     assert!(!scratch.path("ran").exists());
 }
 
 #[test]
 fn binary_and_gzipped_files_read_as_text_does() {
     let (foam, scratch) = (or_skip!(Foam::find()), with_duct());
-    replace(&scratch, "duct/0/U", "value           uniform ($speed 0 0)", "value nonuniform List<vector> 2((10.5 0 0) (41 1 0))");
+    replace(
+        &scratch,
+        "duct/0/U",
+        "value           uniform ($speed 0 0)",
+        "value nonuniform List<vector> 2((10.5 0 0) (41 1 0))",
+    );
     for (case, setting) in [("binary", "writeFormat binary;"), ("gzipped", "writeCompression on;")] {
         copy(&scratch.path("duct"), &scratch.path(case));
         replace(&scratch, &format!("{case}/system/controlDict"), "deltaT", &format!("{setting} deltaT"));
         foam.run(&scratch, case, &["foamFormatConvert", "-constant"]).succeeds();
-        assert!(changed(&scratch.path("duct"), &scratch.path(case)).iter().any(|name| name.contains("points")));
+        assert!(
+            changed(&scratch.path("duct"), &scratch.path(case)).iter().any(|name| name.contains("points"))
+        );
         assert_eq!(values(&load(scratch.path(case)), "inlet", "VelocityX"), [10.5, 41.0]);
         scratch.boco(&["convert", case, &format!("{case}.cgns")]).succeeds();
         scratch.cgnscheck(&format!("{case}.cgns"));
         let out = format!("{case}.out");
-        scratch.boco(&["convert", &format!("{case}.cgns"), &out, "--to", "openfoam", "--write-mesh"]).succeeds();
+        scratch
+            .boco(&["convert", &format!("{case}.cgns"), &out, "--to", "openfoam", "--write-mesh"])
+            .succeeds();
         assert!(foam.check_mesh(&scratch, &out).contains("Total volume = 0.004."));
         assert_eq!(foam.solve(&scratch, &out, 1).on_patch("U", "inlet"), [10.5, 0.0, 0.0, 41.0, 1.0, 0.0]);
     }
@@ -142,10 +184,14 @@ fn faults_are_errors_that_say_where() {
 #[test]
 fn a_file_that_is_cut_off_is_an_error() {
     let scratch = with_duct();
-    for (name, bytes) in files(&scratch.path("duct")).iter().filter(|(name, _)| name.starts_with('0') || name.contains("polyMesh")) {
+    for (name, bytes) in files(&scratch.path("duct"))
+        .iter()
+        .filter(|(name, _)| name.starts_with('0') || name.contains("polyMesh"))
+    {
         for share in [0, 3, 6, 9] {
             scratch.write(&format!("duct/{name}"), &bytes[..bytes.len() * share / 10]);
-            let outcome = boco::convert(&scratch.path("duct"), &scratch.path("duct.cgns"), &Default::default());
+            let outcome =
+                boco::convert(&scratch.path("duct"), &scratch.path("duct.cgns"), &Default::default());
             assert!(outcome.is_err(), "{name} cut to {share} tenths");
         }
         scratch.write(&format!("duct/{name}"), bytes);
@@ -157,11 +203,19 @@ fn the_one_fluid_of_several_regions_is_read() {
     let scratch = Scratch::new();
     let duct = Path::new(&sample("openfoam/duct")).to_owned();
     for region in ["air", "steel"] {
-        ["0", "constant"].iter().for_each(|folder| copy(&duct.join(folder), &scratch.path(&format!("case/{folder}/{region}"))));
+        ["0", "constant"]
+            .iter()
+            .for_each(|folder| copy(&duct.join(folder), &scratch.path(&format!("case/{folder}/{region}"))));
     }
     scratch.boco(&["show", "case"]).exits(1).says("several regions (air, steel)");
     scratch.boco(&["show", "case/constant/steel"]).succeeds().prints("BCInflowSubsonic");
     fs::remove_file(scratch.path("case/0/steel/U")).unwrap();
-    scratch.boco(&["convert", "case", "air.cgns"]).succeeds().says("only the region `air` is read, and not steel");
-    assert_eq!(load(scratch.path("air.cgns")).bases[0].zones[0].shape, Shape::Unstructured { vertices: 30, cells: 8 });
+    scratch
+        .boco(&["convert", "case", "air.cgns"])
+        .succeeds()
+        .says("only the region `air` is read, and not steel");
+    assert_eq!(
+        load(scratch.path("air.cgns")).bases[0].zones[0].shape,
+        Shape::Unstructured { vertices: 30, cells: 8 }
+    );
 }

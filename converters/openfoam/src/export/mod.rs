@@ -49,6 +49,7 @@ impl Exporter for OpenFoam {
         if export.path() == Path::new("-") || export.path().is_file() {
             return Err(Error::new("an OpenFOAM case is a folder").with_help("name a folder as the output"));
         }
+        let source = export.grid.clone();
         let merged = export.write_mesh.then(|| Mesh::merge(case, export, MeshKind::PolyMesh)).transpose()?;
         let case = merged.as_ref().map_or(case, |mesh| mesh.case());
         let base = case.bases.first().ok_or_else(|| Error::new("the case has no base"))?;
@@ -66,7 +67,10 @@ impl Exporter for OpenFoam {
         report_rest(case, base, &deck, frame, export);
         export.check_needs()?;
         if let Some((merged, meters)) = merged.as_ref().zip(meters) {
-            mesh::write(merged, &planned, meters, export)?;
+            let original = source
+                .filter(|_| base.extras.native(crate::NAME).is_some())
+                .and_then(|grid| mesh::polygons(&*grid));
+            mesh::write(merged, original.as_ref(), &planned, meters, export)?;
         }
         match frame {
             Frame::Template => {

@@ -197,7 +197,14 @@ impl Reader<'_> {
                 _ => Item::Code(word),
             },
             Token::Word(word) => {
-                lexer.numbers(&word)?.map_or(Item::Word(word), |list| Item::Numbers(Rc::new(list)))
+                let start = lexer.at;
+                let Some(list) = lexer.numbers(&word)? else { return Ok(vec![Item::Word(word)]) };
+                // Only a repeat gives more values than it has bytes.
+                self.spend(
+                    lexer,
+                    Cost { values: list.values.len().saturating_sub(lexer.at - start), depth: 0 },
+                )?;
+                Item::Numbers(Rc::new(list))
             }
             Token::Quoted(text) => Item::Quoted(text),
             Token::Units(text) => Item::Units(text),

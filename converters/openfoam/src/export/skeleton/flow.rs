@@ -189,7 +189,9 @@ impl Flow {
                 .iter()
                 .flat_map(|bc| &bc.data)
                 .any(|datum| [TEMPERATURE, HEAT_FLUX].contains(&datum.name));
-            let temperature = has_heat.then(|| case.needed(&[TEMPERATURE], export));
+            // The state's temperature may be only what air would have at this density.
+            let of_bcs = case.of_bcs(TEMPERATURE, Scale::Si).filter(|_| !freestream.states(TEMPERATURE));
+            let temperature = has_heat.then(|| of_bcs.unwrap_or_else(|| case.needed(&[TEMPERATURE], export)));
             if has_heat {
                 export.report.note("0/T is written, but simpleFoam does not solve for it");
             }

@@ -176,11 +176,17 @@ impl<'w> Writer<'w, '_, '_> {
             .unwrap_or_else(|| Value::Uniform(vec![self.transfer.or_reference(name, scale)]))
     }
 
+    /// A value of the reference state. Air's properties may help to derive it only if the fluid is a gas.
+    fn of_reference(&self, name: &str) -> Option<f64> {
+        let known = self.transfer.bc().read_reference(name, Scale::Si).ok()?;
+        (self.target.deck.physics.is_compressible() || known.sources.assumptions().next().is_none())
+            .then_some(known.value)
+    }
+
     /// The entry for a scalar that the flow brings in. What the BC leaves open comes from the reference
     /// state, or else stays as the case had it.
     fn carried(&mut self, name: &str, kind: Kind, field: &Field) -> Dict {
-        let bc = self.transfer.bc();
-        if self.transfer.can_give(name) || bc.read_reference(name, Scale::Si).is_ok() {
+        if self.transfer.can_give(name) || self.of_reference(name).is_some() {
             return kind.at(&self.or_reference(name, Scale::Si));
         }
         if let Some(before) = self.before(field) {

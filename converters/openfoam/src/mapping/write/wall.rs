@@ -79,7 +79,7 @@ impl Writer<'_, '_, '_> {
         }
         if !physics.is_compressible() {
             // Without a thermophysical model the solver knows no conductivity.
-            let conductivity = bc.read_reference(CONDUCTIVITY, Scale::Si).ok()?.value;
+            let conductivity = self.of_reference(CONDUCTIVITY)?;
             return self
                 .heat(HEAT_FLUX)
                 .map(|flux| Kind::Gradient.holding(&flux.times(conductivity.recip())));
