@@ -24,7 +24,8 @@ pub(crate) struct Times(Mutex<BTreeMap<u64, [u32; 4]>>);
 #[cfg(hdf5_tokens)]
 fn address_and_times(group: &Group) -> Unplaced<(u64, [u32; 4])> {
     use hdf5_sys::h5o::{H5O_INFO_BASIC, H5O_INFO_TIME, H5O_info2_t, H5Oget_info3};
-    let mut info = H5O_info2_t::default();
+    // SAFETY: the record holds numbers and one enumeration, of which zero is a value.
+    let mut info: H5O_info2_t = unsafe { std::mem::zeroed() };
     call!(H5Oget_info3(group.id.0, &raw mut info, H5O_INFO_BASIC | H5O_INFO_TIME))?;
     // SAFETY: a token is an array of 16 bytes. In a plain file the first eight are the address.
     let address = unsafe { (&raw const info.token).cast::<[u8; 8]>().read() };
