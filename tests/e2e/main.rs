@@ -14,3 +14,5 @@ mod cfl3d;
 mod lattice;
 mod nmf;
 mod openfoam;
+mod adflow;
+mod su2;

@@ -204,7 +204,8 @@ impl Writer<'_> {
     }
 
     fn compressible(&mut self, offsets: [f64; 2]) {
-        let mach = self.required("MACH_NUMBER", MACH);
+        let mach = self.export.need(&self.state, self.state.get(MACH, Basis::Pure));
+        self.put("MACH_NUMBER", MACH, mach);
         let [x, y, z] = if mach > 0.0 { self.direction() } else { [1.0, 0.0, 0.0] };
         let angles =
             if self.dialect.is_planar { [y.atan2(x), 0.0] } else { [z.atan2(x), y.clamp(-1.0, 1.0).asin()] };

@@ -78,6 +78,7 @@ fn merged(
     };
     let mut olds = part.markers.iter().filter(|named| !named.is_shadowed);
     let (mut markers, mut unchanged) = (Vec::new(), HashSet::new());
+    let (mut removed, mut kept) = (Vec::new(), Vec::new());
     for member in &part.members {
         match (planned.get(member.family.as_str()), olds.next()) {
             (Some(named), old) => {
@@ -85,16 +86,22 @@ fn merged(
                 markers.push(if member.family == member.marker { (*named).clone() } else { in_zone(named) });
             }
             (None, Some(old)) if of_mesh.is_some_and(|all| !all.contains(&old.name)) => {
-                report
-                    .note(format!("the template's `{}` is no marker of the mesh, and is removed", old.name));
+                removed.push(old.name.as_str());
             }
             (None, Some(old)) => {
-                report.note(format!("the case has no `{}`, which keeps the template's condition", old.name));
+                kept.push(old.name.as_str());
                 unchanged.insert(&old.name);
                 markers.push(old.clone());
             }
             (None, None) => {}
         }
+    }
+    if !removed.is_empty() {
+        report
+            .note(format!("the template's markers that the mesh lacks are removed: {}", removed.join(", ")));
+    }
+    if !kept.is_empty() {
+        report.note(format!("the template's markers that the case does not set stay: {}", kept.join(", ")));
     }
     markers.extend(new.iter().map(|named| (*named).clone()));
 

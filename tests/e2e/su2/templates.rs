@@ -1,0 +1,64 @@
+//! `--template`.
+
+use super::*;
+
+#[test]
+fn only_the_statements_of_changed_markers_change() {
+    let scratch = with_channel();
+    let template = scratch.read("channel.cfg").replace('\n', "\r\n");
+    scratch.write("channel.cfg", &template);
+    scratch.write(
+        "a.yaml",
+        "boco: 1\nunits: SI\nfamilies:\n  floor: {type: BCWallViscousIsothermal, dirichlet: {Temperature: 280}}\n  \
+         middle: BCWallInviscid\n  outlet: BCOutflow\n",
+    );
+    scratch
+        .boco(&["convert", "a.yaml", "b.cfg", "--template", "channel.cfg"])
+        .succeeds()
+        .says("stay: inlet, heater");
+    let expected = template
+        .replace("MARKER_HEATFLUX= ( floor, 0.0 )\r\n", "")
+        .replace("( heater, 350.0 )  % K", "( heater, 350.0, floor, 280.0 )  % K")
+        .replace("MARKER_SYM= ( middle )", "MARKER_EULER= ( middle )");
+    assert_eq!(scratch.read("b.cfg"), expected);
+}
+
+#[test]
+fn a_nondimensional_case_is_scaled_by_the_templates_free_stream() {
+    let scratch = with_channel();
+    scratch.write("t.cfg", scratch.read("channel.cfg").replace("TEMPERATURE= 300.0", "TEMPERATURE= 250.0"));
+    let deck = sample("cfl3d/plate.inp");
+    scratch
+        .boco(&["convert", &deck, "b.cfg", "--template", "t.cfg", "--write-mesh"])
+        .succeeds()
+        .says("Temperature 250.0 against 300.0");
+    let config = scratch.read("b.cfg");
+    assert_numbers(&config, "MARKER_INLET", &[1.008 * 250.0, 1.02828e5, 1.0, 0.0, 0.0]);
+    assert_eq!(words(&config, "MARKER_OUTLET"), ["outflow", "100000.0"]);
+    assert_eq!(words(&config, "MESH_FILENAME"), ["b.su2"]);
+}
+
+#[test]
+fn an_euler_template_gets_no_open_wall() {
+    let scratch = Scratch::new();
+    scratch.write("t.cfg", "SOLVER= EULER\nMARKER_FAR= ( far )");
+    scratch.write("a.yaml", "boco: 1\nfamilies: {wing: BCWallViscous}\n");
+    scratch.boco(&["convert", "a.yaml", "b.cfg", "--template", "t.cfg"]).succeeds().says("the wall slips");
+    assert_eq!(scratch.read("b.cfg"), "SOLVER= EULER\nMARKER_FAR= ( far )\nMARKER_EULER= ( wing )\n");
+}
+
+#[test]
+fn a_zone_file_overrides_what_it_inherits() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "t/main.cfg",
+        "SOLVER= NAVIER_STOKES\nMULTIZONE= YES\nCONFIG_LIST= ( a.cfg, b.cfg )\nMARKER_SYM= ( side )\n",
+    );
+    scratch.write("t/a.cfg", "MARKER_SYM= ( lid ) % top\n");
+    scratch.write("t/b.cfg", "ITER= 1\n");
+    scratch.write("a.yaml", "boco: 1\nfamilies: {lid: BCFarfield}\n");
+    scratch.boco(&["convert", "a.yaml", "out/main.cfg", "--template", "t/main.cfg"]).succeeds();
+    assert_eq!(scratch.read("out/main.cfg"), scratch.read("t/main.cfg"));
+    assert_eq!(scratch.read("out/a.cfg"), "MARKER_SYM= NONE % top\nMARKER_FAR= ( lid )\n");
+    assert_eq!(scratch.read("out/b.cfg"), "ITER= 1\n");
+}
