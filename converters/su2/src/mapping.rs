@@ -91,7 +91,7 @@ pub const FORMS: &[Form] = {
         exact(Riemann, "DENSITY_VELOCITY", InflowSubsonic, &[RHO, Speed]),
         exact(Riemann, "STATIC_SUPERSONIC_INFLOW_PT", InflowSupersonic, &[P, T, Mach]),
         exact(Riemann, "STATIC_SUPERSONIC_INFLOW_PD", InflowSupersonic, &[P, RHO, Mach]),
-        exact(Riemann, "STATIC_PRESSURE", OutflowSubsonic, &[P]),
+        exact(Riemann, "STATIC_PRESSURE", Outflow, &[P]),
         near(EngineExhaust, "", InflowSubsonic, &[T0, P0], "the inlet is an engine exhaust, along its normal"),
         exact(EngineInflow, "FAN_FACE_MACH", OutflowSubsonic, &[Value(MACH)]),
         exact(EngineInflow, "FAN_FACE_MDOT", OutflowSubsonic, &[Value(MASS_FLOW_RATE)]),

@@ -62,10 +62,10 @@ fn meaning(option: &str, kind: &str, n: &[f64]) -> (&'static str, Vec<(&'static 
         ("SUPERSONIC_INLET", _) => {
             ("BCInflowSupersonic", vec![("Temperature", n[0]), ("Pressure", n[1]), ("VelocityX", n[2])])
         }
-        ("RIEMANN" | "GILES", "STATIC_PRESSURE") => ("BCOutflowSubsonic", vec![("Pressure", n[0])]),
+        ("GILES", "STATIC_PRESSURE") => ("BCOutflowSubsonic", vec![("Pressure", n[0])]),
         ("OUTLET", "PRESSURE_OUTLET") => ("BCOutflowSubsonic", vec![("PressureGauge", n[0])]),
         ("OUTLET", "MASS_FLOW_OUTLET") => ("BCOutflowSubsonic", vec![("MassFlowRate", n[0])]),
-        ("OUTLET", _) => ("BCOutflow", vec![("Pressure", n[0])]),
+        ("OUTLET", _) | ("RIEMANN", "STATIC_PRESSURE") => ("BCOutflow", vec![("Pressure", n[0])]),
         ("SUPERSONIC_OUTLET", _) => ("BCOutflowSupersonic", vec![]),
         _ => ("UserDefined", vec![]),
     }
@@ -128,7 +128,7 @@ fn each_case_passes_through_cgns_and_comes_back_equal() {
     for (case, has_mesh) in cases(&top) {
         let scratch = Scratch::new();
         scratch.boco(&["convert", &case, "a.cgns"]).succeeds();
-        // The flame's mesh is stamped 4.x over the old layout of MIXED elements, which cgnscheck cannot read.
+        // cgnscheck cannot read the elements of the flame's mesh as it is published, which the output copies.
         if !case.contains("flame_cgns") {
             scratch.cgnscheck("a.cgns");
         }
@@ -143,7 +143,7 @@ fn each_case_passes_through_cgns_and_comes_back_equal() {
             };
             let of_case = meshes
                 .iter()
-                .filter(|row| case.contains(&format!("{}/", row["mesh"].rsplit_once('/').unwrap().0)));
+                .filter(|row| case.contains(&format!("/{}/", row["mesh"].rsplit_once('/').unwrap().0)));
             let expected: BTreeSet<_> = of_case
                 .map(|row| (row["marker"].clone(), row["boundary_elements"].parse().unwrap()))
                 .collect();
@@ -173,6 +173,7 @@ fn without_native_records_only_reported_losses_differ() {
         "near_field",
         "sliding_channel",
         "cantilever",
+        "burner",
         "integrated_flux",
     ];
     let mut faults = Vec::new();

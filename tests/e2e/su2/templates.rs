@@ -62,3 +62,13 @@ fn a_zone_file_overrides_what_it_inherits() {
     assert_eq!(scratch.read("out/a.cfg"), "MARKER_SYM= NONE % top\nMARKER_FAR= ( lid )\n");
     assert_eq!(scratch.read("out/b.cfg"), "ITER= 1\n");
 }
+
+#[test]
+fn a_boundary_with_only_a_name_keeps_the_templates_condition() {
+    let scratch = with_channel();
+    scratch.write("a.yaml", "boco: 1\nfamilies: {inlet: UserDefined}\n");
+    let run =
+        scratch.boco(&["convert", "a.yaml", "b.cfg", "--mesh", "channel.su2", "--template", "channel.cfg"]);
+    run.succeeds().says("keeps the template's condition");
+    assert_eq!(scratch.read("b.cfg"), scratch.read("channel.cfg"));
+}

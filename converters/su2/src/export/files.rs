@@ -180,7 +180,12 @@ fn holds(path: &Path, tables: &[Table], axes: usize, export: &mut Export) -> boo
     let old = export.read(path).and_then(|source| profile::parse(&source)).unwrap_or_default();
     tables.iter().all(|table| {
         let Some(old) = old.iter().find(|old| old.marker == table.marker) else { return false };
-        let finder = Finder::new(old, axes);
+        let mut old = old.clone();
+        for direction in old.rows.iter_mut().filter_map(|row| row.get_mut(axes + 2..2 * axes + 2)) {
+            let length = direction.iter().copied().fold(0.0, f64::hypot);
+            direction.iter_mut().filter(|_| length > 0.0).for_each(|component| *component /= length);
+        }
+        let finder = Finder::new(&old, axes);
         let is_near = |(a, b): (&f64, &f64)| (a - b).abs() <= 1e-6 * a.abs().max(1e-3);
         let has_row = |row: &Vec<f64>| {
             finder

@@ -33,8 +33,12 @@ struct Planner<'j> {
     plan: Plan,
 }
 
+/// Meshers mark a boundary that has only a name as user-defined.
 fn is_untyped(bc: &Effective) -> bool {
+    let says_nothing =
+        bc.data.is_empty() && !bc.is_overset() && bc.extras().all(|extras| extras.natives().next().is_none());
     matches!(bc.bc_type, BcType::Null | BcType::FamilySpecified)
+        || bc.bc_type == BcType::UserDefined && says_nothing
 }
 
 /// Whether a marker says just what the BC does.
