@@ -29,8 +29,11 @@ fn array(attributes: &str, data: &[u8]) -> String {
     format!("<DataArray {attributes} format=\"binary\">{}</DataArray>\n", base64(&counted))
 }
 
+/// Whether a face with that many corners is a cell of some kind.
+type IsKind = fn(usize) -> bool;
+
 /// The cells of one kind.
-fn cells(tag: &str, sheet: &Sheet, is_kind: fn(usize) -> bool) -> String {
+fn cells(tag: &str, sheet: &Sheet, is_kind: IsKind) -> String {
     let faces = || sheet.faces().filter(|face| is_kind(face.len()));
     let ends = faces().scan(0u64, |end, face| {
         *end += face.len() as u64;
@@ -51,7 +54,7 @@ fn polygons(sheet: &Sheet, texts: &[(&str, &str)]) -> String {
             "<Array type=\"String\" Name=\"{name}\" NumberOfTuples=\"1\" format=\"ascii\">{codes}0</Array>\n"
         )
     };
-    let kinds: [(&str, fn(usize) -> bool); 3] =
+    let kinds: [(&str, IsKind); 3] =
         [("Verts", |size| size == 1), ("Lines", |size| size == 2), ("Polys", |size| size > 2)];
     let counts = kinds.map(|(tag, is_kind)| {
         format!(" NumberOf{tag}=\"{}\"", sheet.faces().filter(|face| is_kind(face.len())).count())

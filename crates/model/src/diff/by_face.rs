@@ -64,7 +64,7 @@ fn numbers_alike(a: &Zone, b: &Zone) -> bool {
 /// What can lie on a face.
 enum Cover<'a> {
     Bc(Effective<'a>),
-    Join(Join<'a>),
+    Join(Box<Join<'a>>),
 }
 
 impl Cover<'_> {
@@ -126,7 +126,7 @@ impl Comparer {
             }
             let numbers = zones.pairs.iter().enumerate().filter_map(|(at, pair)| Some((pair[side]?.0, at)));
             for (id, join) in Join::all(zones.cases[side], &numbers.collect()) {
-                covers[side].entry(id).or_default().push(Cover::Join(join));
+                covers[side].entry(id).or_default().push(Cover::Join(join.into()));
             }
         }
         for pair in &zones.pairs {

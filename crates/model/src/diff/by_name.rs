@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 use super::by_face::is_placed;
 use super::{Comparer, Detail, NOTHING, Subject};
 use crate::overlay::{self, Space, region};
-use crate::{Boundaries, Boundary, Case, Effective, boundaries};
+use crate::{BcType, Boundaries, Boundary, Case, Effective, boundaries};
 
 /// The name that pairs two boundaries.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -36,6 +36,17 @@ fn faces(bc: &Effective) -> Option<u64> {
     (are_faces && *shape != crate::Shape::Unknown).then(|| overlay::count(&region))
 }
 
+/// Whether the BC is on one of the planes that only make a 2-D grid thick.
+fn is_side_plane(bc: &Effective) -> bool {
+    let on_plane = || {
+        let zone = bc.zone?.1;
+        let size = zone.structured_size().filter(|size| size.len() == 3)?;
+        let least = size.iter().copied().min().filter(|&least| least <= 3)?;
+        Some(zone.patches(bc.bc?).ok()?.iter().all(|patch| size[patch.side.axis] == least))
+    };
+    matches!(bc.bc_type, BcType::SymmetryPlane | BcType::Extrapolate) && on_plane() == Some(true)
+}
+
 impl Comparer {
     pub(super) fn by_name(&mut self, cases: [&Case; 2]) {
         self.found.by_name = true;
@@ -45,7 +56,9 @@ impl Comparer {
         let placed = cases.map(is_placed);
         let mut groups: BTreeMap<Key, [Vec<&Effective>; 2]> = BTreeMap::new();
         for side in 0..2 {
-            for (boundary, bc) in members(&all[side]) {
+            let other_is_flat = cases[1 - side].bases.iter().any(|base| base.cell_dimension == 2);
+            for (boundary, bc) in members(&all[side]).filter(|(_, bc)| !(other_is_flat && is_side_plane(bc)))
+            {
                 let shared = names(boundary, bc).find(|name| offered[1 - side].contains(name));
                 let key = shared.map_or_else(|| Key::Plain(plain(&boundary.name)), Key::Exact);
                 groups.entry(key).or_default()[side].push(bc);
@@ -86,7 +99,9 @@ impl Comparer {
         let total = |side: &Vec<&Effective>| {
             side.iter().try_fold(0u64, |total, bc| Some(total.saturating_add(faces(bc)?)))
         };
-        if let [Some(own), Some(other)] = group.each_ref().map(total) {
+        if let [Some(own), Some(other)] = group.each_ref().map(total)
+            && a.base.cell_dimension == b.base.cell_dimension
+        {
             details.extend(Detail::of("number of faces", [own, other]));
         }
         details

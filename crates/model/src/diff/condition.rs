@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::{Comparer, Detail, NOTHING};
-use crate::names::{HEAT_FLUX, TEMPERATURE};
+use crate::names::{HEAT_FLUX, PRESSURE, TEMPERATURE};
 use crate::{BcType, DataKind, Effective, Node};
 
 /// The type, made as particular as the data make it.
@@ -15,6 +15,8 @@ fn particular(bc: &Effective) -> BcType {
         (BcType::WallViscous, true, false) => BcType::WallViscousIsothermal,
         // A no-slip wall that says nothing of heat is run as adiabatic.
         (BcType::WallViscous, false, _) => BcType::WallViscousHeatFlux,
+        // No outflow can hold a pressure where it is supersonic, whichever of the two it is called.
+        (BcType::Outflow, ..) if has(PRESSURE, DataKind::Dirichlet) => BcType::OutflowSubsonic,
         // The SIDS defines these as the same.
         (BcType::OutflowSupersonic, ..) => BcType::Extrapolate,
         (BcType::InflowSupersonic, ..) => BcType::Dirichlet,

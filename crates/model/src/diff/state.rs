@@ -23,12 +23,26 @@ fn stated(state: &Reference, name: &str) -> Option<(Basis, f64)> {
 }
 
 fn value((state, freestream): State, name: &str, scale: Scale) -> Option<f64> {
-    let read = |name| {
+    let read = |name: &str| {
         // Some ratios follow for any ideal gas, and say nothing of a state that lacks the quantity.
         state.get(name, Basis::Si).or_else(|_| state.get(name, Basis::Normalized)).ok()?;
         Some(state.read(name, scale, freestream).ok()?.value)
     };
-    read(name).or_else(|| read(plainer(name)))
+    // A stream of no stated direction runs along x.
+    let along_x = || {
+        let has_direction =
+            [Basis::Si, Basis::Normalized].iter().any(|&basis| state.get(DIRECTION[0], basis).is_ok());
+        let speed = || read(VELOCITY_MAGNITUDE);
+        let sizes = [
+            (VELOCITY, speed()),
+            (MOMENTUM, read("MomentumMagnitude")),
+            (DIRECTION, speed().or(read(MACH)).map(|_| 1.0)),
+        ];
+        let (vector, size) =
+            sizes.into_iter().find(|(vector, _)| vector.contains(&name) && !has_direction)?;
+        size.map(|size| if name == vector[0] { size } else { 0.0 })
+    };
+    read(name).or_else(|| read(plainer(name))).or_else(along_x)
 }
 
 fn text(state: State, name: &str) -> String {
@@ -45,7 +59,7 @@ fn text(state: State, name: &str) -> String {
 fn is_redundant(state: State, name: &str) -> bool {
     match name {
         "AngleofAttack" | "AngleofYaw" => {
-            [Scale::Si, Scale::Solver].iter().any(|&scale| value(state, DIRECTION[0], scale).is_some())
+            state.0.get(DIRECTION[0], Basis::Pure).is_ok() || value(state, name, Scale::Si) == Some(0.0)
         }
         LENGTH_REFERENCE | REYNOLDS_LENGTH => value(state, name, Scale::Solver) == Some(1.0),
         _ => false,

@@ -198,6 +198,8 @@ fn the_reference_state_and_gravity_count() {
     assert_eq!(with(MACH, 0.31), [MACH]);
     assert_eq!(with(DENSITY, 1e5 / 287.058 / 300.0), EQUAL);
     assert_eq!(with(GAMMA, 1.3), [GAMMA]);
+    assert_eq!(with(VELOCITY[0], 0.3 * (1.4f64 * 287.058 * 300.0).sqrt()), EQUAL);
+    assert_eq!(with(DIRECTION[1], 1.0), [DIRECTION[1]]);
     assert_eq!(after(|base| base.reference = None), [MACH, PRESSURE, TEMPERATURE]);
     let own = ReferenceState::new([Quantity::new(MACH, 0.5)]);
     assert_eq!(after(|base| base.zones[0].bcs[0].reference = Some(own))[0], "reference Mach");
@@ -217,6 +219,24 @@ fn a_case_of_names_is_compared_by_name() {
     assert!(compare(&channel(), &names("wall"), TOLERANCE).by_name);
     assert_eq!(between(&channel(), &names("wall")), EQUAL);
     assert_eq!(between(&channel(), &names("plate")), ["type", "type"]);
+}
+
+#[test]
+fn a_flat_case_needs_no_side_planes() {
+    let thick = edited(|base| {
+        base.zones[0].interfaces.clear();
+        base.zones[0].bcs.push(Bc::new("side", BcType::SymmetryPlane, range([1, 1, 1], [9, 5, 1])));
+    });
+    let names = |dimension| {
+        edited(|base| {
+            (base.zones, base.cell_dimension) = (Vec::new(), dimension);
+            base.families.push(Family::new("wall").with(Condition::new(BcType::WallViscousHeatFlux)));
+            let out = Condition::new(BcType::Outflow).dirichlet(Quantity::new(PRESSURE, 9e4));
+            base.families.push(Family::new("out").with(out));
+        })
+    };
+    assert_eq!(between(&thick, &names(2)), EQUAL);
+    assert_eq!(between(&thick, &names(3)), ["type"]);
 }
 
 #[test]
