@@ -10,15 +10,25 @@ use serde_json::Value;
 use crate::support::{BOCO, Run, Scratch, corpus, sample, text};
 
 fn outlet(pressure: u32) -> String {
-    format!(r#"{{"boco": 1, "units": "SI", "families": {{"exit": {{"type": "BCOutflow", "dirichlet": {{"Pressure": {pressure}}}}}}}}}"#)
+    format!(
+        r#"{{"boco": 1, "units": "SI", "families": {{"exit": {{"type": "BCOutflow", "dirichlet": {{"Pressure": {pressure}}}}}}}}}"#
+    )
 }
 
 /// Every file below a folder but for the journal.
 fn files(top: &Path) -> BTreeSet<String> {
-    let entries = fs::read_dir(top).into_iter().flatten().map(Result::unwrap).filter(|entry| entry.file_name() != ".boco");
+    let entries = fs::read_dir(top)
+        .into_iter()
+        .flatten()
+        .map(Result::unwrap)
+        .filter(|entry| entry.file_name() != ".boco");
     let below = |entry: fs::DirEntry| {
         let name = entry.file_name().into_string().unwrap();
-        if entry.path().is_dir() { files(&entry.path()).iter().map(|file| format!("{name}/{file}")).collect() } else { vec![name] }
+        if entry.path().is_dir() {
+            files(&entry.path()).iter().map(|file| format!("{name}/{file}")).collect()
+        } else {
+            vec![name]
+        }
     };
     entries.flat_map(below).collect()
 }
@@ -46,7 +56,9 @@ fn mirrors_the_tree_and_no_two_cases_share_an_output() {
     let scratch = library_with_a_deck();
     scratch.write("lib/old/PLATE.json", outlet(2));
     scratch.write("lib/old/plate.inp.old", outlet(3));
-    batch(&scratch, &[]).succeeds().says("4 cases: 4 converted, 0 unchanged, 0 failed; 2 other files passed over");
+    batch(&scratch, &[])
+        .succeeds()
+        .says("4 cases: 4 converted, 0 unchanged, 0 failed; 2 other files passed over");
     let expected = ["été 1/a.toml", "old/PLATE.json.toml", "old/plate.inp.toml", "old/plate.inp.old.toml"];
     assert_eq!(files(&scratch.path("out")), names(expected));
 }
@@ -84,15 +96,22 @@ fn an_output_that_boco_did_not_write_needs_force() {
 #[test]
 fn patterns_choose_cases_and_a_dry_run_writes_nothing() {
     let scratch = library_with_a_deck();
-    assert_eq!(batch(&scratch, &["--dry-run", "--exclude", "old"]).succeeds().stdout, "été 1/a.json -> été 1/a.toml\n");
-    assert_eq!(batch(&scratch, &["--dry-run", "--include", "*.inp"]).succeeds().stdout, "old/plate.inp -> old/plate.toml\n");
+    assert_eq!(
+        batch(&scratch, &["--dry-run", "--exclude", "old"]).succeeds().stdout,
+        "été 1/a.json -> été 1/a.toml\n"
+    );
+    assert_eq!(
+        batch(&scratch, &["--dry-run", "--include", "*.inp"]).succeeds().stdout,
+        "old/plate.inp -> old/plate.toml\n"
+    );
     assert!(!scratch.path("out").exists());
 }
 
 #[test]
 fn shards_split_the_library_and_share_the_output_folder() {
     let scratch = Scratch::new();
-    (0..30).for_each(|number| scratch.write(&format!("lib/{}/case{number}.json", number % 4), outlet(number)));
+    (0..30)
+        .for_each(|number| scratch.write(&format!("lib/{}/case{number}.json", number % 4), outlet(number)));
     let mut done = 0;
     for shard in ["1/3", "2/3", "3/3"] {
         batch(&scratch, &["--shard", shard]).succeeds().says(" 0 unchanged");
@@ -109,7 +128,8 @@ fn names_stay_text_in_a_spreadsheet() {
     ["=1+1.json", "007", "a,b.json"].iter().for_each(|name| scratch.write(&format!("lib/{name}"), outlet(1)));
     batch(&scratch, &["--report", "report.csv"]).succeeds();
     let report = scratch.read("report.csv");
-    let starts: Vec<&str> = report.lines().skip(1).map(|row| row.split(",json,converted,").next().unwrap()).collect();
+    let starts: Vec<&str> =
+        report.lines().skip(1).map(|row| row.split(",json,converted,").next().unwrap()).collect();
     assert_eq!(starts, ["'007", "'=1+1.json", "\"a,b.json\""]);
 }
 
@@ -121,7 +141,10 @@ fn a_run_that_is_stopped_leaves_no_partial_output_and_the_next_one_finishes() {
         let scratch = Scratch::new();
         (0..200).for_each(|number| scratch.write(&format!("lib/{number}.json"), outlet(number)));
         let mut command = Command::new(BOCO);
-        command.args(["batch", "lib", "out", "--to", "toml"]).current_dir(scratch.path("")).stderr(Stdio::null());
+        command
+            .args(["batch", "lib", "out", "--to", "toml"])
+            .current_dir(scratch.path(""))
+            .stderr(Stdio::null());
         let mut running = command.process_group(0).spawn().unwrap();
         while files(&scratch.path("out")).len() < 5 && running.try_wait().unwrap().is_none() {}
         scratch.run("sh", &["-c", &format!("kill {signal} -{}", running.id())]);
@@ -140,7 +163,8 @@ fn converts_the_whole_corpus() {
     scratch.boco(&["batch", &text(&corpus), "out", "--to", "yaml", "--report", "report.json"]).succeeds();
     let report: Value = serde_json::from_str(&scratch.read("report.json")).unwrap();
     let cases = report["cases"].as_array().unwrap();
-    let outputs: BTreeSet<String> = cases.iter().map(|case| case["output"].as_str().unwrap().to_owned()).collect();
+    let outputs: BTreeSet<String> =
+        cases.iter().map(|case| case["output"].as_str().unwrap().to_owned()).collect();
     assert_eq!((outputs.len(), &outputs), (cases.len(), &files(&scratch.path("out"))));
     let count = |format: &str| cases.iter().filter(|case| case["format"] == format).count();
     assert_eq!(count("cfl3d"), 51);

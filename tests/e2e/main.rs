@@ -2,17 +2,17 @@
 
 #[macro_use]
 mod support;
+mod adflow;
 mod apply;
-mod cgns;
-mod fun3d;
-mod overflow;
-mod rules;
-mod text;
-mod inspect;
 mod batch;
 mod cfl3d;
+mod cgns;
+mod fun3d;
+mod inspect;
 mod lattice;
 mod nmf;
 mod openfoam;
-mod adflow;
+mod overflow;
+mod rules;
 mod su2;
+mod text;

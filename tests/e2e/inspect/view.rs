@@ -49,12 +49,16 @@ fn the_wing_shows_and_answers_the_mouse() {
         const turned = picture();
         wheel(400);
         const smaller = picture().blue < 0.5 * turned.blue;
+        view.isSlow = true;
+        wheel(-400);
+        const cloud = picture().blue;
         byId('colour').value = 'family';
         byId('colour').dispatchEvent(new Event('change'));
         return { body: first.blue > 0.03, slot: first.vermilion > 0, farShown, picked: /slot.*41000 Pa/.test(picked),
-            hidden: behind !== 'slot', turns: turned.blue !== before.blue, smaller, legend: legend().slice(0, 3) };";
+            hidden: behind !== 'slot', turns: turned.blue !== before.blue, smaller,
+            cloud: cloud > 0 && cloud < 0.1 * turned.blue, legend: legend().slice(0, 3) };";
     let expected = json!({"body": true, "slot": true, "farShown": false, "picked": true, "hidden": true,
-        "turns": true, "smaller": true, "legend": ["anti_ice", "suction", "skin"]});
+        "turns": true, "smaller": true, "cloud": true, "legend": ["anti_ice", "suction", "skin"]});
     assert_eq!(or_skip!(browse(&scratch, "wing.html", steps)), expected);
 }
 

@@ -92,7 +92,13 @@ class View {
 
   draw() {
     this.isDue = false;
-    this.painter.draw(this.shown, this.style);
+    // Without a graphics card a large case is slow to draw, so it moves as a cloud of points.
+    const [isRough, start] = [this.isSlow && this.isMoving, performance.now()];
+    this.painter.draw(this.shown, this.style, isRough);
+    if (this.isSlow === undefined && this.shapes.faces > 50000) {
+      this.painter.finish();
+      this.isSlow = performance.now() - start > 200;
+    }
     const svg = (tag, attributes, text = "") => {
       const made = document.createElementNS(byId("axes").namespaceURI, tag);
       Object.entries(attributes).forEach(([name, value]) => made.setAttribute(name, value));
@@ -103,6 +109,16 @@ class View {
       if (Math.hypot(x, y) < 0.05) return [];
       return [svg("line", { x2: 24 * x, y2: 24 * y }), svg("text", { x: 33 * x, y: 33 * y }, this.axisNames[axis])];
     }));
+  }
+
+  moved() {
+    this.isMoving = true;
+    clearTimeout(this.rest);
+    this.rest = setTimeout(() => {
+      this.isMoving = false;
+      this.redraw();
+    }, 400);
+    this.redraw();
   }
 
   zoomTo(item) {
@@ -120,22 +136,23 @@ class View {
     const pick = (event) => this.painter.pick(this.shown, this.style, event.offsetX, event.offsetY);
     const drag = (dx, dy, moves) => (moves || this.isFlat ? camera.move(dx, dy) : camera.turn(dx, dy));
     let [last, travelled] = [null, 0];
-    on(canvas, "pointerdown", (event) => ([last, travelled] = [event, 0]));
+    canvas.addEventListener("pointerdown", (event) => ([last, travelled] = [event, 0]));
     addEventListener("pointerup", () => (last = null));
     addEventListener("pointermove", (event) => {
       if (last?.pointerId !== event.pointerId) return;
       const [dx, dy] = [event.clientX - last.clientX, event.clientY - last.clientY];
       [last, travelled] = [event, travelled + Math.hypot(dx, dy)];
       drag(dx, dy, event.shiftKey || event.buttons > 1);
-      this.redraw();
+      this.moved();
     });
-    on(canvas, "click", (event) => travelled < 4 && this.panel.select(pick(event)));
+    canvas.addEventListener("click", (event) => travelled < 4 && this.panel.select(pick(event)));
     on(canvas, "dblclick", (event) => [pick(event)].forEach((item) => item && this.zoomTo(item)));
     on(canvas, "contextmenu", (event) => event.preventDefault());
     on(canvas, "wheel", (event) => {
       event.preventDefault();
       const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
       camera.zoom(Math.exp(-pixels / 400), event.offsetX - canvas.clientWidth / 2, event.offsetY - canvas.clientHeight / 2);
+      this.moved();
     });
     on(canvas, "keydown", (event) => {
       const step = { ArrowLeft: [-20, 0], ArrowRight: [20, 0], ArrowUp: [0, -20], ArrowDown: [0, 20] }[event.key];

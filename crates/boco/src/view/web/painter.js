@@ -14,6 +14,7 @@ uniform float pixel;
 void main() {
   offset = (point - target) / pixel;
   gl_Position = placed(point);
+  gl_PointSize = 2.0;
 }`;
 
 // Lines cannot be wider than a pixel, so each is a rectangle.
@@ -48,6 +49,9 @@ void main() {
 // A pale colour is a good backdrop, but as a line it would be lost on white.
 const inked = (colour) => scaled(colour, Math.min(...colour) > 0.7 ? 0.8 : 1);
 
+// A rough picture has one of this many vertices.
+const SPARSE = 16;
+
 class Painter {
   // Throws if the browser has no WebGL 2.
   constructor(canvas, shapes, camera) {
@@ -63,7 +67,7 @@ class Painter {
     };
     const points = upload(gl.ARRAY_BUFFER, shapes.points);
     this.arrays = {};
-    for (const kind of ["triangles", "edges", "segments"]) {
+    for (const kind of ["points", "triangles", "edges", "segments"]) {
       gl.bindVertexArray((this.arrays[kind] = gl.createVertexArray()));
       gl.enableVertexAttribArray(0);
       if (kind === "segments") {
@@ -72,8 +76,8 @@ class Painter {
         [0, 1].forEach((end) => gl.vertexAttribDivisor(end, 1));
       } else {
         gl.bindBuffer(gl.ARRAY_BUFFER, points);
-        gl.vertexAttribPointer(0, 3, gl.FLOAT, false, 0, 0);
-        upload(gl.ELEMENT_ARRAY_BUFFER, shapes[kind]);
+        gl.vertexAttribPointer(0, 3, gl.FLOAT, false, kind === "points" ? 12 * SPARSE : 0, 0);
+        if (kind !== "points") upload(gl.ELEMENT_ARRAY_BUFFER, shapes[kind]);
       }
     }
     gl.enable(gl.DEPTH_TEST);
@@ -122,6 +126,8 @@ class Painter {
         gl.uniform2f(at.width, own.width / canvas.clientWidth, own.width / canvas.clientHeight);
         [0, 1].forEach((end) => gl.vertexAttribPointer(end, 3, gl.FLOAT, false, 24, 24 * first + 12 * end));
         gl.drawArraysInstanced(gl.TRIANGLE_STRIP, 0, 4, count);
+      } else if (kind === "points") {
+        gl.drawArrays(gl.POINTS, Math.ceil(first / SPARSE), Math.floor(count / SPARSE));
       } else {
         gl.drawElements(kind === "edges" ? gl.LINES : gl.TRIANGLES, count, gl.UNSIGNED_INT, 4 * first);
       }
@@ -145,11 +151,12 @@ class Painter {
     this.gl.disable(this.gl.CULL_FACE);
   }
 
-  draw(items, { seeThrough, gridLines, selected }) {
+  draw(items, { seeThrough, gridLines, selected }, isRough) {
     const { gl, canvas } = this;
     const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((size) => Math.round(size * devicePixelRatio));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     this.clear(1);
+    if (isRough) return this.pass("points", items, (item) => ({ colour: [...inked(item.colour), 1] }));
     const fill = (alpha) => (item) => ({ colour: [...item.colour, alpha(item)], striped: item.isFault });
     const isSolid = (item) => !seeThrough || item === selected;
     this.pass("triangles", items.filter(isSolid), fill(() => 1), true);
@@ -166,6 +173,11 @@ class Painter {
     if (gridLines) this.pass("edges", items, (item) => ({ colour: [...scaled(item.colour, 0.35), 0.3] }));
     const veil = (item) => (item.severity === "error" || (item.isSmall && !item.isFault) ? 0.6 : 0.13);
     this.culling(gl.BACK, () => this.pass("triangles", others, fill(veil), true));
+  }
+
+  // Waits for the picture, which reading a pixel is the one sure way to do.
+  finish() {
+    this.gl.readPixels(0, 0, 1, 1, this.gl.RGBA, this.gl.UNSIGNED_BYTE, new Uint8Array(4));
   }
 
   // The item at a place on the canvas: what is drawn solid there, or else what is seen through.
