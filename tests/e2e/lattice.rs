@@ -215,3 +215,31 @@ pub fn assert_joins_meet(listing: &Listing, blocks: &[Block], name: &str) {
         }
     }
 }
+
+/// Writes a case through the library, which is quicker than the program where a test has hundreds of steps.
+pub fn written(case: &boco::Loaded, output: &Path, template: Option<&Path>) -> boco::Result<boco::Report> {
+    let mut options = boco::Options::default();
+    (options.template, options.force) = (template.map(Path::to_owned), true);
+    boco::write(case, output, &options).map(|written| written.report)
+}
+
+#[track_caller]
+pub fn loaded(path: &Path) -> boco::Loaded {
+    boco::read(path, &Default::default()).unwrap()
+}
+
+/// Asserts that a file has the same BCs, values, interfaces and free stream as a case.
+#[track_caller]
+pub fn assert_same_case(case: &boco::Loaded, path: &Path, name: &str) {
+    let differences = boco::model::diff::compare(&case.case, &loaded(path).case, 1e-12).differences;
+    assert!(differences.is_empty(), "{name}: {differences:?}");
+}
+
+/// Asserts that a case is written into that template with no loss, no warning and no byte changed.
+#[track_caller]
+pub fn assert_same_bytes(case: &boco::Loaded, scratch: &Scratch, template: &Path) {
+    let (output, name) = (scratch.path("same"), template.display());
+    let report = written(case, &output, Some(template)).unwrap();
+    assert!(report.is_lossless() && report.warnings == case.report.warnings, "{name}: {report}");
+    assert!(std::fs::read(output).unwrap() == std::fs::read(template).unwrap(), "{name}");
+}

@@ -106,11 +106,11 @@ fn every_published_map_agrees_with_the_expected_tables_and_comes_back() {
             assert_joins_meet(&listing, &blocks_of(&scratch.path("case.cgns")), name);
             grids += 1;
         }
-        scratch.boco(&["convert", "case.cgns", "same.nmf", "--template", &path, "--strict"]).succeeds();
-        assert!(std::fs::read(scratch.path("same.nmf")).unwrap() == std::fs::read(&path).unwrap(), "{name}");
-        scratch.strip_natives("case.cgns", "bare.json");
-        scratch.boco(&["convert", "bare.json", "fresh.nmf", "--strict"]).succeeds();
-        scratch.boco(&["diff", "bare.json", "fresh.nmf"]).succeeds();
+        let (mut case, fresh) = (loaded(&scratch.path("case.cgns")), scratch.path("fresh.nmf"));
+        assert_same_bytes(&case, &scratch, path.as_ref());
+        case.case.strip_natives();
+        assert!(written(&case, &fresh, None).unwrap().is_lossless(), "{name}");
+        assert_same_case(&case, &fresh, name);
         files += 1;
     }
     assert_eq!((files, grids), (86, 7));

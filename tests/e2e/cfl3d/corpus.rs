@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use boco::model::{Basis, Reference};
 
 use super::assert_all_close;
-use crate::lattice::{ListedJoin, Listing, assert_joins_meet, blocks_of, numbers};
+use crate::lattice::*;
 use crate::support::{Scratch, cgns_bcs, corpus, table, text};
 
 type Row = HashMap<String, String>;
@@ -145,27 +145,27 @@ fn every_deck_agrees_with_the_expected_tables() {
 fn every_deck_comes_back_through_cgns_and_toml() {
     let folder = or_skip!(corpus("cfl3d"));
     for deck in table(&folder.join("EXPECTED_decks.tsv")) {
-        let (scratch, path) = (Scratch::new(), text(&folder.join(&deck["deck"])));
-        scratch.boco(&["convert", &path, "case.cgns"]).succeeds();
-        scratch.boco(&["convert", "case.cgns", "case.toml"]).succeeds();
-        scratch.boco(&["convert", "case.toml", "back.inp", "--strict"]).succeeds();
-        scratch.boco(&["diff", &path, "back.inp", "--tolerance", "1e-13"]).succeeds();
-        scratch.strip_natives("case.toml", "bare.toml");
-        for case in ["case.toml", "bare.toml"] {
-            let run = scratch.boco(&["convert", case, "same.inp", "--template", &path, "--force"]).succeeds();
-            assert!(!run.stderr.contains("warning"), "{path}: {}", run.stderr);
-            assert!(
-                std::fs::read(scratch.path("same.inp")).unwrap() == std::fs::read(&path).unwrap(),
-                "{path}, {case}"
-            );
+        let (scratch, name) = (Scratch::new(), &deck["deck"]);
+        let (path, back) = (folder.join(name), scratch.path("back.inp"));
+        let source = loaded(&path);
+        let mut case = source.clone();
+        for step in ["case.cgns", "case.toml"].map(|name| scratch.path(name)) {
+            written(&case, &step, None).unwrap();
+            case = loaded(&step);
         }
+        assert!(written(&case, &back, None).unwrap().is_lossless(), "{name}");
+        assert_same_case(&source, &back, name);
+        assert_same_bytes(&case, &scratch, &path);
+
+        case.case.strip_natives();
+        assert_same_bytes(&case, &scratch, &path);
         // With the standard data alone, only faces whose donors are in binary files have nothing to go by.
-        let fresh = scratch.boco(&["convert", "bare.toml", "fresh.inp"]);
-        if ["step_grdgen", "xmera", "ramp_embed"].iter().any(|name| path.contains(name)) {
-            fresh.exits(1).says("needs a BC on every face");
+        let fresh = written(&case, &back, None);
+        if ["step_grdgen", "xmera", "ramp_embed"].iter().any(|stem| name.contains(stem)) {
+            assert!(fresh.unwrap_err().message().contains("needs a BC on every face"));
         } else {
-            fresh.succeeds();
-            scratch.boco(&["diff", "bare.toml", "fresh.inp"]).succeeds();
+            assert!(fresh.unwrap().is_lossless(), "{name}");
+            assert_same_case(&case, &back, name);
         }
     }
 }
