@@ -43,7 +43,7 @@ impl Block {
     pub fn side(&self, side: usize) -> [Index; 2] {
         let (mut begin, mut end) = ([1; 3], self.size);
         (begin[side / 2], end[side / 2]) =
-            if side % 2 == 0 { (1, 1) } else { (end[side / 2], end[side / 2]) };
+            if side.is_multiple_of(2) { (1, 1) } else { (end[side / 2], end[side / 2]) };
         [begin, end]
     }
 

@@ -142,7 +142,7 @@ fn file_order(face: usize) -> ([i64; 2], Vec<[i64; 3]>) {
     let [fast, slow] = [[1, 2], [2, 0], [1, 0]][face / 2];
     let size = [SIZE[fast] - 1, SIZE[slow] - 1];
     let cell = |[m, n, _]: [i64; 3]| {
-        let mut cell = [if face % 2 == 0 { 1 } else { SIZE[face / 2] }; 3];
+        let mut cell = [if face.is_multiple_of(2) { 1 } else { SIZE[face / 2] }; 3];
         (cell[fast], cell[slow]) = (m, n);
         cell
     };
