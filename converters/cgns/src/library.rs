@@ -171,9 +171,9 @@ impl Context {
             }
             (LOCATION, GENERAL_JOIN) => {
                 is_word(node, GridLocation::ALL.iter().map(|known| known.word()))?;
-                require(node.word().as_deref() != Some("EdgeCenter"), || {
-                    "an interface cannot lie on edges".into()
-                })
+                let word = node.word().unwrap_or_default();
+                let is_refused = ["EdgeCenter", "Null", "UserDefined"].contains(&word.as_str());
+                require(!is_refused, || format!("an interface cannot have the location {word}"))
             }
             (LOCATION, _) => is_word(node, GridLocation::ALL.iter().map(|known| known.word())),
             (LIST, BC) if node.name == "InwardNormalList" => {
@@ -187,7 +187,9 @@ impl Context {
                     || "the normals are not whole vectors".into(),
                 )
             }
-            (RANGE | LIST, BC | DATA_SET | ONE_TO_ONE | GENERAL_JOIN) => self.point_set(node, parent),
+            (RANGE | LIST, BC | DATA_SET | ONE_TO_ONE | GENERAL_JOIN | USER_DATA) => {
+                self.point_set(node, parent)
+            }
             (INDEX_VECTOR, BC | ONE_TO_ONE) => {
                 let index = self.index.unwrap_or(0);
                 shaped(node, &["I4"], &[index])?;
@@ -198,7 +200,8 @@ impl Context {
             (ARRAY, BC_DATA) => self.bc_data(node),
             (ARRAY, REFERENCE) => {
                 require(node.dims == [1], || format!("expected one value, found {:?}", node.dims))
-                    .map_err(cured_by("give each component a name of its own, and texts as descriptors"))
+                    .map_err(cured_by("give each component a name of its own, and texts as descriptors"))?;
+                shaped(node, &["R8", "R4", "I4", "I8", "C1"], &[1])
             }
             (ARRAY, PERIODIC | ROTATING | GRAVITY) if vector_names(parent).contains(&node.name.as_str()) => {
                 shaped(node, &["R4"], &[self.physical])

@@ -77,7 +77,19 @@ fn what_the_library_could_not_open_is_not_written() {
         |base| base.zones[0].bcs[0].data_sets = Condition::new(BcType::Wall).dirichlet(quantity).data_sets
     }
     let local = || Quantity::new(TEMPERATURE, vec![300.0; 9]);
+    let joined_at = |location| {
+        let mut join =
+            Interface::new("join", "zone", InterfaceKind::Abutting, IndexRange::new([1; 3], [1; 3]).into());
+        join.location = Some(location);
+        case_with(|base| base.zones[0].interfaces.push(join))
+    };
+    let mut user_data = Node::new("mine", Node::USER_DEFINED);
+    user_data.children.push(Node::new("PointList", "IndexArray_t").with(Values::I4(vec![1, 2, 3])));
+    let unsigned = ReferenceState::new([Quantity::new("Count", Values::U4(vec![1]))]);
     let cases = [
+        (joined_at(GridLocation::UserDefined), "cannot have the location"),
+        (case_with(|base| base.zones[0].bcs[0].extras.nodes.push(user_data)), "[3, 3]"),
+        (case_with(|base| base.reference = Some(unsigned)), "found U4"),
         (case_with(|base| base.zones[0].bcs[0].points = None), "has no points"),
         (case_with(|base| base.zones[0].shape = Shape::Unknown), "size is not known"),
         (case_with(|base| base.zones[0].shape = Shape::Structured(vec![3, 3])), "2 index directions"),

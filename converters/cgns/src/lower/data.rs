@@ -56,7 +56,11 @@ pub(super) fn quantity(quantity: &Quantity, kind: DataKind, scope: Scope<'_>) ->
         own.class = own.class.or(Some(DataClass::NondimensionalParameter));
     } else if matches!(
         own.within(scope.qualifiers).class,
-        Some(DataClass::Dimensional | DataClass::NormalizedByDimensional)
+        Some(
+            DataClass::Dimensional
+                | DataClass::NormalizedByDimensional
+                | DataClass::NormalizedByUnknownDimensional
+        )
     ) {
         powers = powers.or(quantity.effective_exponents(kind));
     }
