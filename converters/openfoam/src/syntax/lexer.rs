@@ -144,6 +144,9 @@ impl Lexer {
             };
         };
         self.at += rest.len() - after.len();
+        if matches!(&token, Token::Word(word) if word.contains('\u{a0}')) {
+            return Err(self.error("there is a no-break space here; OpenFOAM needs a plain one"));
+        }
         Ok(token)
     }
 
