@@ -76,7 +76,7 @@ fn the_c_grid_of_the_rae_2822_runs() {
 fn the_wedge_of_su2_runs() {
     let solution = or_skip!(runs(
         "su2/cases/wedge_hdf5/inv_wedge_HLLC.cfg",
-        "su2/cases/wedge_hdf5/mesh_wedge_inv.su2.gz",
+        "su2/cases/wedge_hdf5/mesh_wedge_inv.cgns",
         2,
         &[]
     ));

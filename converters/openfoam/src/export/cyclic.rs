@@ -1,7 +1,7 @@
 //! Periodic pairs as cyclic patches.
 
 use boco_format::Export;
-use boco_model::{Base, InterfaceKind, Motion, PeriodicPair, Reference};
+use boco_model::{Base, InterfaceKind, Motion, PeriodicPair};
 
 use crate::deck::{Deck, Dialect};
 use crate::mapping::{Column, is_coupled};
@@ -33,11 +33,9 @@ pub fn column(
     let patch = match kept.filter(is_paired) {
         Some(kept) => kept.patch.clone(),
         None => {
-            let freestream = Reference::of_base(base);
             let has_length =
                 pair.motion.is_some_and(|motion| motion.center != [0.0; 3] || motion.translation != [0.0; 3]);
-            let meters =
-                if has_length { export.need(&freestream, export.grid_unit(&freestream)) } else { 1.0 };
+            let meters = if has_length { super::grid_unit(base, export) } else { 1.0 };
             let usual = if pair.kind == InterfaceKind::Abutting { "cyclicAMI" } else { "cyclic" };
             let mut patch =
                 record.as_ref().map_or_else(|| Dict::of_type(usual), |record| record.patch.clone());

@@ -63,7 +63,7 @@ impl Exporter for OpenFoam {
         };
         let extents = merged.as_deref().map(mesh::extents);
         let planned = plan::patches(&all, &deck, frame, extents.as_ref(), base, export)?;
-        let meters = merged.as_ref().map(|_| export.need(&freestream, export.grid_unit(&freestream)));
+        let meters = merged.as_ref().map(|_| grid_unit(base, export));
         report_rest(case, base, &deck, frame, export);
         export.check_needs()?;
         if let Some((merged, meters)) = merged.as_ref().zip(meters) {
@@ -94,6 +94,20 @@ impl Exporter for OpenFoam {
 
     fn writes_mesh(&self) -> bool {
         true
+    }
+}
+
+/// The length of a grid unit in metres. A grid that says nothing of it is in the units of the BCs.
+fn grid_unit(base: &Base, export: &mut Export) -> f64 {
+    let freestream = Reference::of_base(base);
+    let stated = export.grid_unit(&freestream);
+    let of_values = base.freestream().and_then(|(state, outer)| state.qualifiers.within(outer).grid_unit());
+    match of_values.filter(|_| stated.is_err() && base.qualifiers.class.is_none()) {
+        Some(meters) => {
+            export.report.note(format!("the grid states no unit, so one is taken as {meters} m, as in the reference state; --ref LengthReference sets it"));
+            meters
+        }
+        None => export.need(&freestream, stated),
     }
 }
 
