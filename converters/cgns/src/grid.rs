@@ -114,10 +114,10 @@ fn core_runs(holder: &Stored, array: &Array, size: &[u64]) -> Result<Vec<Range<u
         ));
     }
     let (mut starts, mut stride) = (vec![planes(0, 0).unwrap_or(0)], 1);
-    for axis in 1..size.len() {
+    for (axis, count) in size.iter().enumerate().skip(1) {
         stride *= array.dims()[axis - 1];
         let first = planes(axis, 0).unwrap_or(0);
-        starts = (first..first + size[axis])
+        starts = (first..first + count)
             .flat_map(|index| starts.iter().map(move |start| start + index * stride))
             .collect();
     }
