@@ -16,3 +16,5 @@ mod overflow;
 mod rules;
 mod su2;
 mod text;
+mod manual;
+mod matrix;

@@ -15,58 +15,64 @@ use crate::support::{Scratch, root, sample};
 /// The formats that hold the whole model.
 const LOSSLESS: [&str; 4] = ["cgns", "yaml", "toml", "json"];
 
-/// The decks among the files written, in order. Grids have tests of their own.
+/// The decks among the files written, in order. OpenFOAM's settings are judged by the solver.
 fn decks(folder: &Path) -> Vec<PathBuf> {
     let mut paths: Vec<PathBuf> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     let is_deck = |path: &PathBuf| {
         let name = path.file_name().unwrap().to_str().unwrap();
-        !["xyz", "p3d", "grid.in", ".su2", ".ugrid", ".cgns", "constant", "system"].iter().any(|end| name.ends_with(end))
+        !["constant", "system"].contains(&name)
     };
     paths.into_iter().filter(is_deck).flat_map(|path| if path.is_dir() { decks(&path) } else { vec![path] }).collect()
 }
 
-/// Whether the report owns up to a difference that `boco diff` finds.
-fn is_reported(difference: &Value, report: &Value) -> bool {
-    let lines = |key: &str| report[key].as_array().unwrap().iter().map(|line| line.as_str().unwrap().to_owned()).collect::<Vec<_>>();
-    let place = difference["place"].as_str().unwrap();
-    match difference["subject"].as_str().unwrap() {
-        "bc" => {
-            let names_it = |bc: &&Value| place.contains(bc["name"].as_str().unwrap());
-            let is_inexact = report["bcs"].as_array().unwrap().iter().filter(names_it).any(|bc| bc["fidelity"] != "exact");
-            let is_noted = lines("notes").iter().any(|note| note.split(": ").next().unwrap().split(", ").any(|name| place.contains(name)));
-            is_inexact || is_noted
-        }
-        _ => !lines("losses").is_empty(),
+/// Whether the report owns up to a difference that `boco diff` finds. `shown` is the source's `show --json`.
+fn is_reported(difference: &Value, report: &Value, shown: &Value) -> bool {
+    let list = |of: &Value, key: &str| of[key].as_array().unwrap().clone();
+    let text = |value: &Value| value.as_str().unwrap_or_default().to_owned();
+    let lines = |key: &str| list(report, key).iter().map(text).collect::<Vec<_>>();
+    let [subject, place, what, before, after] = ["subject", "place", "what", "a", "b"].map(|key| text(&difference[key]));
+    let place = place.split(' ').next().unwrap();
+    let members = list(shown, "bcs").into_iter().filter(|bc| bc["family"] == place || bc["name"] == place);
+    let names: Vec<String> = members.map(|bc| format!("{}/{}", text(&bc["zone"]), text(&bc["name"]))).chain([place.to_owned()]).collect();
+    let is_noted = |name: &str| lines("notes").iter().any(|note| note.split(": ").next().unwrap().split([' ', ',', '`']).any(|word| word == name));
+    match subject.as_str() {
+        // What was added has a note; a boundary that was split is noted under its old name.
+        "bc" if before == "none" => is_noted(place) || place.rsplit_once('_').is_some_and(|(whole, _)| is_noted(whole)),
+        "bc" if before == "not stated" && names.iter().any(|name| is_noted(name)) => true,
+        "bc" => list(report, "bcs").iter().any(|bc| bc["fidelity"] != "exact" && names.contains(&text(&bc["name"]))),
+        // A deck adds its solver's defaults to the free stream, and without a mesh SU2's has no direction.
+        "reference" if before == "not stated" || !["Mach", "Reynolds", "Pressure", "Temperature"].contains(&what.as_str()) => true,
+        "reference" => after == "not stated" && [lines("notes"), lines("losses")].concat().iter().any(|line| line.contains("no reference state") || line.contains("run script")),
+        _ => lines("losses").iter().any(|line| line.contains(&subject)),
     }
 }
 
-fn there_and_back(input: &str, flags: &[&str], format: &dyn Format, unreported: &mut Vec<String>) -> String {
-    let (scratch, name) = (Scratch::new(), format.name());
-    scratch.run("cp", &["-R", &sample(""), "samples"]).succeeds();
-    let (input, output) = (format!("samples/{input}"), format!("out/{}", format.file_name("case")));
-    let convert = |more: &[&str]| scratch.boco(&[&["convert", &input, &output, "--to", name, "--report", "report.json"], flags, more].concat());
-    let mut run = convert(if format.exporter().unwrap().writes_mesh() { &["--write-mesh"] } else { &[] });
-    if run.stderr.contains("--write-mesh needs a grid") {
-        run = convert(&[]);
-    }
+fn there_and_back(scratch: &Scratch, input: &str, flags: &[&str], format: &dyn Format, unreported: &mut Vec<String>) -> String {
+    let name = format.name();
+    let (output, report) = (format!("{name}/{}", format.file_name("case")), format!("{name}.json"));
+    let run = scratch.boco(&[&["convert", input, &output, "--to", name, "--report", &report], flags].concat());
     let mut text = format!("\n======== {name}\n{}", run.stderr);
     if run.status != Some(0) {
-        assert!(run.status == Some(1) && !scratch.path("out").exists() && !LOSSLESS.contains(&name), "{input}{text}");
+        assert!(run.status == Some(1) && !scratch.path(name).exists() && !LOSSLESS.contains(&name), "{input}{text}");
         return text;
     }
-    for deck in decks(&scratch.path("out")).iter().filter(|_| name == "yaml" || !LOSSLESS.contains(&name)) {
-        let shown = deck.strip_prefix(scratch.path("out")).unwrap().display();
+    for deck in decks(&scratch.path(name)).iter().filter(|_| !LOSSLESS.contains(&name)) {
+        let shown = deck.strip_prefix(scratch.path(name)).unwrap().display();
         write!(text, "-------- {shown}\n{}", fs::read_to_string(deck).unwrap()).unwrap();
     }
-    let report: Value = serde_json::from_str(&scratch.read("report.json")).unwrap();
-    let compared = scratch.boco(&[&["diff", &input, &output, "--json"], flags].concat());
+    // Only a deck with index ranges can be read back onto a Plot3D grid.
+    let (grid, references): (Vec<&str>, Vec<&str>) = flags.iter().partition(|flag| flag.starts_with("--mesh"));
+    let has_ranges = ["cfl3d", "nmf", "overflow", "adflow"].contains(&name) || LOSSLESS.contains(&name);
+    let compared = scratch.boco(&[&["diff", input, &output, "--json"], &references[..], if has_ranges { &grid } else { &[] }].concat());
     assert!(!compared.stdout.is_empty(), "{input} to {name}: {}", compared.stderr);
+    let report: Value = serde_json::from_str(&scratch.read(&report)).unwrap();
+    let shown = scratch.boco(&["show", input, "--json"]).json();
     for difference in compared.json()["differences"].as_array().unwrap() {
         let [place, what, a, b] = ["place", "what", "a", "b"].map(|key| difference[key].as_str().unwrap());
         let line = format!("{place}: {what}: {a}, then {b}");
         writeln!(text, "-------- read back: {line}").unwrap();
-        if LOSSLESS.contains(&name) || !is_reported(difference, &report) {
+        if LOSSLESS.contains(&name) || !is_reported(difference, &report, &shown) {
             unreported.push(format!("{name}: {line}"));
         }
     }
@@ -74,8 +80,9 @@ fn there_and_back(input: &str, flags: &[&str], format: &dyn Format, unreported: 
 }
 
 fn through_every_exporter(name: &str, input: &str, flags: &[&str]) {
-    let mut unreported = Vec::new();
-    let texts: String = Registry::default().formats().map(|format| there_and_back(input, flags, format, &mut unreported)).collect();
+    let (scratch, mut unreported) = (Scratch::new(), Vec::new());
+    scratch.run("cp", &["-R", &sample(name), "in"]).succeeds();
+    let texts: String = Registry::default().formats().map(|format| there_and_back(&scratch, input, flags, format, &mut unreported)).collect();
     assert!(unreported.is_empty(), "{input} changes in silence:\n{}", unreported.join("\n"));
     insta::with_settings!({prepend_module_to_snapshot => false, omit_expression => true}, { insta::assert_snapshot!(name, texts) });
 }
@@ -84,7 +91,7 @@ macro_rules! samples {
     ($($name:ident: $input:literal $($flag:literal)*;)*) => {
         $(#[test]
         fn $name() {
-            through_every_exporter(stringify!($name), $input, &[$(concat!("--ref=", $flag)),*]);
+            through_every_exporter(stringify!($name), concat!("in/", $input), &[$($flag),*]);
         })*
 
         #[test]
@@ -97,16 +104,16 @@ macro_rules! samples {
 }
 
 samples! {
-    adflow: "adflow/duct.bc" "Mach=0.2" "Pressure=1e5" "Temperature=300";
-    cfl3d: "cfl3d/plate.inp" "LengthReference=1m";
-    fluent: "fluent/duct.cas";
-    fun3d: "fun3d/plate.mapbc" "LengthReference=1m";
-    mesher: "mesher/physics.yaml";
-    nmf: "nmf/step.nmf" "Mach=0.2" "Pressure=1e5" "Temperature=300" "LengthReference=1m";
-    openfoam: "openfoam/duct";
-    overflow: "overflow/over.namelist" "LengthReference=1m";
-    su2: "su2/channel.cfg";
-    text: "text/plate.yaml";
+    adflow: "duct.info" "--mesh=in/duct.xyz" "--ref=Mach=0.2" "--ref=Pressure=1e5" "--ref=Temperature=300";
+    cfl3d: "plate.inp" "--mesh=in/plate.xyz" "--ref=LengthReference=1m";
+    fluent: "duct.cas" "--ref=Pressure=101325";
+    fun3d: "plate.mapbc" "--ref=LengthReference=1m";
+    mesher: "physics.yaml" "--ref=Pressure=101325";
+    nmf: "step.nmf" "--mesh=in/step.xyz" "--ref=Mach=0.2" "--ref=Pressure=1e5" "--ref=Temperature=300" "--ref=LengthReference=1m";
+    openfoam: "duct" "--ref=Pressure=101325";
+    overflow: "over.namelist" "--mesh=in/grid.in" "--ref=LengthReference=1m";
+    su2: "channel.cfg" "--ref=Pressure=1e5";
+    text: "plate.yaml" "--ref=Pressure=101325";
 }
 
 #[test]

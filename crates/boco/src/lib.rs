@@ -41,7 +41,7 @@ mod write;
 
 use std::path::Path;
 
-pub use boco_format::{self as format, Error, Report, Result};
+pub use boco_format::{Error, Report, Result};
 pub use boco_model as model;
 pub use boco_text::schema;
 
@@ -51,6 +51,14 @@ pub use progress::Progress;
 pub use read::Loaded;
 pub use registry::Registry;
 pub use write::Written;
+
+/// What a converter implements and uses. `examples/toy_deck.rs` is a whole one.
+pub mod format {
+    pub use boco_format::{
+        Binding, Chunk, Confidence, Coordinates, Counts, Edit, Elements, Entry, Export, Exporter, Fidelity, Format, Grid,
+        GridHint, GridLayout, Import, Importer, NameRule, Namer, Output, Place, Probe, Profile, Source, Support, Transfer, number,
+    };
+}
 
 /// Reads a case of any format; see [`Registry::read`].
 pub fn read(input: impl AsRef<Path>, options: &Options) -> Result<Loaded> {

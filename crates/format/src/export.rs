@@ -50,6 +50,7 @@ pub struct Exported {
 
 impl Export {
     /// An export to that file or folder, which may replace existing files if `force` is set.
+    #[doc(hidden)]
     pub fn new(path: impl Into<PathBuf>, force: bool) -> Self {
         Self {
             report: Report::default(),
@@ -218,6 +219,7 @@ impl Export {
     }
 
     /// Ends the export. It is an error, which lists them all, if needed values were missing.
+    #[doc(hidden)]
     pub fn finish(mut self) -> Result<Exported> {
         self.check_needs()?;
         self.sources.notes().into_iter().for_each(|note| self.report.note(note));

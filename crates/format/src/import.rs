@@ -53,6 +53,7 @@ pub struct Imported {
 
 impl<'a> Import<'a> {
     /// An import of that file or folder, with no grid and no given values.
+    #[doc(hidden)]
     pub fn new(path: impl Into<PathBuf>) -> Self {
         let path = path.into();
         Self {
@@ -69,16 +70,19 @@ impl<'a> Import<'a> {
     }
 
     /// An import of text that is at hand, such as standard input.
+    #[doc(hidden)]
     pub fn of_source(source: Source) -> Self {
         Self { standard_input: Some(source.clone()), ..Self::new(source.path()) }
     }
 
     /// This import with the values of `--ref`.
+    #[doc(hidden)]
     pub fn with_given(self, given: &'a [Given]) -> Self {
         Self { given, ..self }
     }
 
     /// This import with a way to open grids, and the path of `--mesh` if there is one.
+    #[doc(hidden)]
     pub fn with_grids(self, opener: GridOpener<'a>, mesh: Option<&'a Path>) -> Self {
         Self { opener: Some(opener), mesh, ..self }
     }
@@ -157,6 +161,7 @@ impl<'a> Import<'a> {
     }
 
     /// Ends the import, opening `--mesh` if the importer did not.
+    #[doc(hidden)]
     pub fn finish(mut self, case: &Case) -> Result<Imported> {
         let grid = self.find_grid(&GridHint::of(case))?;
         self.inputs.extend(grid.iter().flat_map(|grid| grid.files()));

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use boco::format::Source;
-use boco::format::namelist::{Namelists, same_value};
+use boco_format::namelist::{Namelists, same_value};
 use boco::model::diff::{TOLERANCE, compare};
 use boco::model::names::*;
 use boco::model::{Basis, BcType, Reference, Scale, resolve};

@@ -42,7 +42,7 @@ pub(crate) fn export(case: &Case, export: &mut Export) -> Result<()> {
 
     let flight = Flight::of_base(base, export);
     let all = boundaries(case);
-    let entries = rows::entries(case, &all, export.write_mesh);
+    let entries = rows::entries(case, &all, export);
     let is_tagged = entries.iter().all(|entry| !entry.tags.is_empty());
     // A `.mapbc` that came without a namelist goes back without one.
     let is_bare = is_tagged

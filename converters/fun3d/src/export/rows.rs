@@ -24,7 +24,8 @@ pub(super) struct Entry {
 
 /// The boundaries, then the sides of the pairs, then the sides that FUN3D gives a 2-D case; each with the
 /// tags that it had in a UGRID or a `.mapbc`.
-pub(super) fn entries(case: &Case, all: &Boundaries, writes_mesh: bool) -> Vec<Entry> {
+pub(super) fn entries(case: &Case, all: &Boundaries, export: &mut Export) -> Vec<Entry> {
+    let writes_mesh = export.write_mesh;
     let has_mesh = case.zones().any(|(_, zone)| !zone.bcs.is_empty());
     let is_one_grid =
         case.zones().count() == 1 && case.zones().all(|(_, zone)| zone.structured_size().is_none());
@@ -51,6 +52,7 @@ pub(super) fn entries(case: &Case, all: &Boundaries, writes_mesh: bool) -> Vec<E
         case.zones().flat_map(|(_, zone)| &zone.bcs).any(|bc| bc.location == Some(GridLocation::CellCenter));
     let is_flat = |base: &Base| base.physical_dimension == 2 || base.cell_dimension == 2 && !is_surface;
     if case.bases.first().is_some_and(is_flat) && !entries.is_empty() {
+        export.report.note("side_plane_1, side_plane_2: FUN3D runs a 2-D case between two planes of symmetry");
         for name in ["side_plane_1", "side_plane_2"] {
             entries.push(Entry { setting: Some(Kind::Symmetry(1).into()), ..entry(name, None, None, true) });
         }

@@ -137,6 +137,9 @@ fn report_rest(case: &Case, base: &Base, deck: &Deck, frame: Frame, export: &mut
             "the rotating frame (RotatingCoordinates) is not carried; OpenFOAM has it in MRFProperties",
         );
     }
+    if matches!(frame, Frame::Minimal) && base.freestream().is_some() {
+        report.note("OpenFOAM has no reference state: it gives only the initial fields and the fluid");
+    }
     if case.bases.len() > 1 {
         report.loss("the bases are written as one case, with the reference state of the first");
     }

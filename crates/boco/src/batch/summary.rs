@@ -8,6 +8,7 @@ use boco_format::{Counts, Error, Output, Report, Result};
 use serde::{Deserialize, Serialize};
 
 use super::{Batch, Planned};
+use crate::fold::plural;
 
 /// What became of a case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -240,10 +241,6 @@ fn by_cause<'a>(
     groups
 }
 
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 fn list<'a>(f: &mut fmt::Formatter<'_>, names: impl ExactSizeIterator<Item = &'a str>) -> fmt::Result {
     const SHOWN: usize = 5;
     let more = names.len().saturating_sub(SHOWN);
@@ -258,7 +255,7 @@ impl fmt::Display for Summary {
             self.cases.iter().flat_map(|case| case.losses.iter().map(move |loss| (loss.as_str(), case))),
         );
         for (loss, cases) in losses.iter().take(CAUSES) {
-            writeln!(f, "{loss} ({})", counted(cases.len(), "case"))?;
+            writeln!(f, "{loss} ({})", plural(cases.len(), "case"))?;
         }
         if losses.len() > CAUSES {
             writeln!(f, "note: --report lists {} more kinds of loss", losses.len() - CAUSES)?;
@@ -270,7 +267,7 @@ impl fmt::Display for Summary {
         for (message, cases) in
             by_cause(self.cases.iter().filter_map(|case| Some((case.error.as_ref()?.message.as_str(), case))))
         {
-            writeln!(f, "error: {}: {message}", counted(cases.len(), "case"))?;
+            writeln!(f, "error: {}: {message}", plural(cases.len(), "case"))?;
             list(f, cases.iter().map(|case| case.input.as_str()))?;
             let help = cases.first().and_then(|case| case.error.as_ref()?.help.as_deref()?.lines().next());
             help.map_or(Ok(()), |help| writeln!(f, "  help: {help}"))?;
@@ -278,9 +275,9 @@ impl fmt::Display for Summary {
 
         let (done, verb) =
             if self.dry_run { (Status::Planned, "to convert") } else { (Status::Converted, "converted") };
-        write!(f, "{}: {} {verb}, ", counted(self.cases.len(), "case"), self.count(done))?;
+        write!(f, "{}: {} {verb}, ", plural(self.cases.len(), "case"), self.count(done))?;
         write!(f, "{} unchanged, {} failed; ", self.count(Status::Unchanged), self.count(Status::Failed))?;
-        write!(f, "{} passed over", counted(self.passed_over.len(), "other file"))?;
+        write!(f, "{} passed over", plural(self.passed_over.len(), "other file"))?;
         if !self.dry_run {
             let mut all = Counts::default();
             for Counts { exact, approximated, dropped, .. } in self.cases.iter().map(|case| case.counts) {
@@ -295,7 +292,7 @@ impl fmt::Display for Summary {
             .filter(|case| case.remarks.iter().any(|line| line.starts_with("warning")))
             .count();
         if remarked > 0 {
-            write!(f, "\nnote: {} with warnings, which --report lists", counted(remarked, "case"))?;
+            write!(f, "\nnote: {} with warnings, which --report lists", plural(remarked, "case"))?;
         }
         if self.interrupted {
             write!(f, "\nwarning: interrupted; the same command goes on from here")

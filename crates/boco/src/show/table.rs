@@ -6,6 +6,7 @@ use boco_model::IndexRange;
 
 use super::value::{phrases, short};
 use super::{BaseRow, BcRow, InterfaceRow, PatchRow, Summary};
+use crate::fold::printable;
 
 /// One BC, interface or reference state on one line.
 pub(crate) struct Line {
@@ -173,11 +174,6 @@ impl fmt::Display for Summary {
         }
         Ok(())
     }
-}
-
-/// A name from a file must not drive the terminal.
-fn printable(text: &str) -> String {
-    text.replace(char::is_control, "\u{fffd}")
 }
 
 /// A table without the columns that are empty throughout.
