@@ -10,7 +10,10 @@ use crate::support::{BOCO, Scratch, root, sample, text};
 
 fn pages(folder: &Path) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    paths.flat_map(|path| if path.is_dir() { pages(&path) } else { vec![path] }).filter(|path| text(path).ends_with(".md")).collect()
+    paths
+        .flat_map(|path| if path.is_dir() { pages(&path) } else { vec![path] })
+        .filter(|path| text(path).ends_with(".md"))
+        .collect()
 }
 
 fn manual() -> Vec<PathBuf> {
@@ -27,13 +30,18 @@ fn rerun(page: &str) -> String {
         rewritten += &format!("{line}\n");
         in_console = line == "```console" || in_console && line != "```";
         let Some(command) = line.strip_prefix("$ ").filter(|_| in_console) else { continue };
-        let shown: Vec<&str> = std::iter::from_fn(|| lines.next_if(|next| !next.starts_with("$ ") && *next != "```")).collect();
+        let shown: Vec<&str> =
+            std::iter::from_fn(|| lines.next_if(|next| !next.starts_with("$ ") && *next != "```")).collect();
         let run = scratch.run("sh", &["-c", &format!("PATH='{folder}':$PATH; exec 2>&1; {command}")]);
         let is_cut = shown.last() == Some(&"...");
         let printed = run.stdout.lines().take(if is_cut { shown.len() - 1 } else { usize::MAX });
         rewritten.extend(printed.chain(is_cut.then_some("...")).map(|line| format!("{line}\n")));
         // Status 1 is also how a difference or a finding is told, and then the page shows it.
-        assert!(run.status == Some(0) || run.status == Some(1) && !run.stdout.is_empty(), "{command}\n{}", run.stdout);
+        assert!(
+            run.status == Some(0) || run.status == Some(1) && !run.stdout.is_empty(),
+            "{command}\n{}",
+            run.stdout
+        );
     }
     rewritten
 }
@@ -71,11 +79,19 @@ fn links_lead_somewhere() {
 fn each_commands_help_has_an_example() {
     let scratch = Scratch::new();
     let help = scratch.boco(&["--help"]).succeeds().stdout;
-    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).map_while(|line| line.split_whitespace().next());
+    let listed = help
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .map_while(|line| line.split_whitespace().next());
     let commands: Vec<&str> = listed.filter(|command| *command != "help").collect();
     assert_eq!(commands.len(), 10);
     for command in commands {
         let help = scratch.boco(&[command, "--help"]).succeeds().stdout;
-        assert!(help.split_once("Example").is_some_and(|(_, examples)| examples.contains(&format!("boco {command}"))), "{help}");
+        assert!(
+            help.split_once("Example")
+                .is_some_and(|(_, examples)| examples.contains(&format!("boco {command}"))),
+            "{help}"
+        );
     }
 }

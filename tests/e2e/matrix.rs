@@ -23,7 +23,11 @@ fn decks(folder: &Path) -> Vec<PathBuf> {
         let name = path.file_name().unwrap().to_str().unwrap();
         !["constant", "system"].contains(&name)
     };
-    paths.into_iter().filter(is_deck).flat_map(|path| if path.is_dir() { decks(&path) } else { vec![path] }).collect()
+    paths
+        .into_iter()
+        .filter(is_deck)
+        .flat_map(|path| if path.is_dir() { decks(&path) } else { vec![path] })
+        .collect()
 }
 
 /// Whether the report owns up to a difference that `boco diff` finds. `shown` is the source's `show --json`.
@@ -31,30 +35,63 @@ fn is_reported(difference: &Value, report: &Value, shown: &Value) -> bool {
     let list = |of: &Value, key: &str| of[key].as_array().unwrap().clone();
     let text = |value: &Value| value.as_str().unwrap_or_default().to_owned();
     let lines = |key: &str| list(report, key).iter().map(text).collect::<Vec<_>>();
-    let [subject, place, what, before, after] = ["subject", "place", "what", "a", "b"].map(|key| text(&difference[key]));
+    let [subject, place, what, before, after] =
+        ["subject", "place", "what", "a", "b"].map(|key| text(&difference[key]));
     let place = place.split(' ').next().unwrap();
     let members = list(shown, "bcs").into_iter().filter(|bc| bc["family"] == place || bc["name"] == place);
-    let names: Vec<String> = members.map(|bc| format!("{}/{}", text(&bc["zone"]), text(&bc["name"]))).chain([place.to_owned()]).collect();
-    let is_noted = |name: &str| lines("notes").iter().any(|note| note.split(": ").next().unwrap().split([' ', ',', '`']).any(|word| word == name));
+    let names: Vec<String> = members
+        .map(|bc| format!("{}/{}", text(&bc["zone"]), text(&bc["name"])))
+        .chain([place.to_owned()])
+        .collect();
+    let is_noted = |name: &str| {
+        lines("notes")
+            .iter()
+            .any(|note| note.split(": ").next().unwrap().split([' ', ',', '`']).any(|word| word == name))
+    };
     match subject.as_str() {
         // What was added has a note; a boundary that was split is noted under its old name.
-        "bc" if before == "none" => is_noted(place) || place.rsplit_once('_').is_some_and(|(whole, _)| is_noted(whole)),
+        "bc" if before == "none" => {
+            is_noted(place) || place.rsplit_once('_').is_some_and(|(whole, _)| is_noted(whole))
+        }
         "bc" if before == "not stated" && names.iter().any(|name| is_noted(name)) => true,
-        "bc" => list(report, "bcs").iter().any(|bc| bc["fidelity"] != "exact" && names.contains(&text(&bc["name"]))),
+        "bc" => list(report, "bcs")
+            .iter()
+            .any(|bc| bc["fidelity"] != "exact" && names.contains(&text(&bc["name"]))),
         // A deck adds its solver's defaults to the free stream, and without a mesh SU2's has no direction.
-        "reference" if before == "not stated" || !["Mach", "Reynolds", "Pressure", "Temperature"].contains(&what.as_str()) => true,
-        "reference" => after == "not stated" && [lines("notes"), lines("losses")].concat().iter().any(|line| line.contains("no reference state") || line.contains("run script")),
+        "reference"
+            if before == "not stated"
+                || !["Mach", "Reynolds", "Pressure", "Temperature"].contains(&what.as_str()) =>
+        {
+            true
+        }
+        "reference" => {
+            after == "not stated"
+                && [lines("notes"), lines("losses")]
+                    .concat()
+                    .iter()
+                    .any(|line| line.contains("no reference state") || line.contains("run script"))
+        }
         _ => lines("losses").iter().any(|line| line.contains(&subject)),
     }
 }
 
-fn there_and_back(scratch: &Scratch, input: &str, flags: &[&str], format: &dyn Format, unreported: &mut Vec<String>) -> String {
+fn there_and_back(
+    scratch: &Scratch,
+    input: &str,
+    flags: &[&str],
+    format: &dyn Format,
+    unreported: &mut Vec<String>,
+) -> String {
     let name = format.name();
     let (output, report) = (format!("{name}/{}", format.file_name("case")), format!("{name}.json"));
-    let run = scratch.boco(&[&["convert", input, &output, "--to", name, "--report", &report], flags].concat());
+    let run =
+        scratch.boco(&[&["convert", input, &output, "--to", name, "--report", &report], flags].concat());
     let mut text = format!("\n======== {name}\n{}", run.stderr);
     if run.status != Some(0) {
-        assert!(run.status == Some(1) && !scratch.path(name).exists() && !LOSSLESS.contains(&name), "{input}{text}");
+        assert!(
+            run.status == Some(1) && !scratch.path(name).exists() && !LOSSLESS.contains(&name),
+            "{input}{text}"
+        );
         return text;
     }
     for deck in decks(&scratch.path(name)).iter().filter(|_| !LOSSLESS.contains(&name)) {
@@ -62,9 +99,13 @@ fn there_and_back(scratch: &Scratch, input: &str, flags: &[&str], format: &dyn F
         write!(text, "-------- {shown}\n{}", fs::read_to_string(deck).unwrap()).unwrap();
     }
     // Only a deck with index ranges can be read back onto a Plot3D grid.
-    let (grid, references): (Vec<&str>, Vec<&str>) = flags.iter().partition(|flag| flag.starts_with("--mesh"));
+    let (grid, references): (Vec<&str>, Vec<&str>) =
+        flags.iter().partition(|flag| flag.starts_with("--mesh"));
     let has_ranges = ["cfl3d", "nmf", "overflow", "adflow"].contains(&name) || LOSSLESS.contains(&name);
-    let compared = scratch.boco(&[&["diff", input, &output, "--json"], &references[..], if has_ranges { &grid } else { &[] }].concat());
+    let compared = scratch.boco(
+        &[&["diff", input, &output, "--json"], &references[..], if has_ranges { &grid } else { &[] }]
+            .concat(),
+    );
     assert!(!compared.stdout.is_empty(), "{input} to {name}: {}", compared.stderr);
     let report: Value = serde_json::from_str(&scratch.read(&report)).unwrap();
     let shown = scratch.boco(&["show", input, "--json"]).json();
@@ -82,7 +123,10 @@ fn there_and_back(scratch: &Scratch, input: &str, flags: &[&str], format: &dyn F
 fn through_every_exporter(name: &str, input: &str, flags: &[&str]) {
     let (scratch, mut unreported) = (Scratch::new(), Vec::new());
     scratch.run("cp", &["-R", &sample(name), "in"]).succeeds();
-    let texts: String = Registry::default().formats().map(|format| there_and_back(&scratch, input, flags, format, &mut unreported)).collect();
+    let texts: String = Registry::default()
+        .formats()
+        .map(|format| there_and_back(&scratch, input, flags, format, &mut unreported))
+        .collect();
     assert!(unreported.is_empty(), "{input} changes in silence:\n{}", unreported.join("\n"));
     insta::with_settings!({prepend_module_to_snapshot => false, omit_expression => true}, { insta::assert_snapshot!(name, texts) });
 }
@@ -106,7 +150,7 @@ macro_rules! samples {
 samples! {
     adflow: "duct.info" "--mesh=in/duct.xyz" "--ref=Mach=0.2" "--ref=Pressure=1e5" "--ref=Temperature=300";
     cfl3d: "plate.inp" "--mesh=in/plate.xyz" "--ref=LengthReference=1m";
-    fluent: "duct.cas" "--ref=Pressure=101325";
+    fluent: "plate.cas" "--ref=Pressure=101325";
     fun3d: "plate.mapbc" "--ref=LengthReference=1m";
     mesher: "physics.yaml" "--ref=Pressure=101325";
     nmf: "step.nmf" "--mesh=in/step.xyz" "--ref=Mach=0.2" "--ref=Pressure=1e5" "--ref=Temperature=300" "--ref=LengthReference=1m";
@@ -120,7 +164,8 @@ samples! {
 fn the_table_of_types_is_current() {
     let registry = Registry::default();
     let solvers: Vec<_> = registry.formats().filter(|format| !LOSSLESS.contains(&format.name())).collect();
-    let links: String = solvers.iter().map(|format| format!(" [{0}](formats/{0}.md) |", format.name())).collect();
+    let links: String =
+        solvers.iter().map(|format| format!(" [{0}](formats/{0}.md) |", format.name())).collect();
     let mut table = format!("| BC type |{links}\n|---|{}\n", "---|".repeat(solvers.len()));
     for &bc_type in BcType::ALL.iter().filter(|&&bc_type| bc_type != BcType::FamilySpecified) {
         let cell = |format: &&dyn Format| match format.exporter().unwrap().support(bc_type) {

@@ -157,7 +157,9 @@ pub fn export(case: &Case, export: &mut Export) -> Result<()> {
     let base = blocks(case, export)?;
     let template = export.template.clone().map(|path| export.read(&path)).transpose()?;
     let old = template.as_ref().map(syntax::parse).transpose()?.unwrap_or_default();
-    if base.zones.iter().any(|zone| !zone.interfaces.is_empty()) && !export.grid.as_ref().is_some_and(|grid| grid.is_cgns()) {
+    if base.zones.iter().any(|zone| !zone.interfaces.is_empty())
+        && !export.grid.as_ref().is_some_and(|grid| grid.is_cgns())
+    {
         export.report.loss("a BC file holds no interfaces; a .cgns output with --to adflow does");
     }
     let all = resolve(case);

@@ -55,8 +55,9 @@ pub use write::Written;
 /// What a converter implements and uses. `examples/toy_deck.rs` is a whole one.
 pub mod format {
     pub use boco_format::{
-        Binding, Chunk, Confidence, Coordinates, Counts, Edit, Elements, Entry, Export, Exporter, Fidelity, Format, Grid,
-        GridHint, GridLayout, Import, Importer, NameRule, Namer, Output, Place, Probe, Profile, Source, Support, Transfer, number,
+        Binding, Chunk, Confidence, Coordinates, Counts, Edit, Elements, Entry, Export, Exporter, Fidelity,
+        Format, Grid, GridHint, GridLayout, Import, Importer, NameRule, Namer, Output, Place, Probe, Profile,
+        Source, Support, Transfer, number,
     };
 }
 

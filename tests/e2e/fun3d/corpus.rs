@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use boco::format::Source;
-use boco_format::namelist::{Namelists, same_value};
 use boco::model::diff::{TOLERANCE, compare};
 use boco::model::names::*;
 use boco::model::{Basis, BcType, Reference, Scale, resolve};
+use boco_format::namelist::{Namelists, same_value};
 
 use super::{files, named, read, value};
 use crate::support::{Scratch, assert_close, corpus, table, text};

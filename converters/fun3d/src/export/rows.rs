@@ -52,7 +52,9 @@ pub(super) fn entries(case: &Case, all: &Boundaries, export: &mut Export) -> Vec
         case.zones().flat_map(|(_, zone)| &zone.bcs).any(|bc| bc.location == Some(GridLocation::CellCenter));
     let is_flat = |base: &Base| base.physical_dimension == 2 || base.cell_dimension == 2 && !is_surface;
     if case.bases.first().is_some_and(is_flat) && !entries.is_empty() {
-        export.report.note("side_plane_1, side_plane_2: FUN3D runs a 2-D case between two planes of symmetry");
+        export
+            .report
+            .note("side_plane_1, side_plane_2: FUN3D runs a 2-D case between two planes of symmetry");
         for name in ["side_plane_1", "side_plane_2"] {
             entries.push(Entry { setting: Some(Kind::Symmetry(1).into()), ..entry(name, None, None, true) });
         }
