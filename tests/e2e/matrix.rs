@@ -103,7 +103,7 @@ fn there_and_back(
         flags.iter().partition(|flag| flag.starts_with("--mesh"));
     let has_ranges = ["cfl3d", "nmf", "overflow", "adflow"].contains(&name) || LOSSLESS.contains(&name);
     let compared = scratch.boco(
-        &[&["diff", input, &output, "--json"], &references[..], if has_ranges { &grid } else { &[] }]
+        &[&["diff", input, &output, "--json"][..], &references, if has_ranges { &grid } else { &[] }]
             .concat(),
     );
     assert!(!compared.stdout.is_empty(), "{input} to {name}: {}", compared.stderr);
