@@ -15,6 +15,8 @@ mod matrix;
 mod nmf;
 mod openfoam;
 mod overflow;
+mod program;
 mod rules;
 mod su2;
+mod survival;
 mod text;

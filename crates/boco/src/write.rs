@@ -35,8 +35,15 @@ impl Registry {
     /// Reads `input` and writes it to `output`.
     pub fn convert(&self, input: &Path, output: &Path, options: &Options) -> Result<Written> {
         // A wrong option is better heard of before a long read.
-        exporter(self.for_output(output, options)?, options)?;
+        self.output_format(output, options)?;
         self.write(&self.read(input, options)?, output, options)
+    }
+
+    /// The format that `output` would be written in. It is an error if the options name none, or ask for
+    /// what that format cannot do.
+    pub fn output_format(&self, output: &Path, options: &Options) -> Result<&'static dyn Format> {
+        let format = self.for_output(output, options)?;
+        exporter(format, options).map(|_| format)
     }
 
     /// Writes a case to a file or folder (`-` is standard output). All its files appear, or none does.
@@ -118,7 +125,7 @@ impl Registry {
 }
 
 /// The format's writer, if it can do what the options ask.
-pub(crate) fn exporter<'a>(format: &'a dyn Format, options: &Options) -> Result<&'a dyn Exporter> {
+fn exporter<'a>(format: &'a dyn Format, options: &Options) -> Result<&'a dyn Exporter> {
     let name = format.name();
     let exporter = format.exporter().ok_or_else(|| Error::new(format!("{name} cannot be written")))?;
     if options.template.is_some() && !exporter.takes_template() {

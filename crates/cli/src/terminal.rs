@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
+use std::process::ExitCode;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
@@ -50,6 +51,12 @@ pub fn say(text: impl Display) {
 /// Says what went wrong.
 pub fn error(error: &Error) {
     say(format_args!("error: {error}"));
+}
+
+/// Says what is wrong with the options, and returns the status for that. An error in a file is the input's.
+pub fn wrong_usage(fault: &Error) -> ExitCode {
+    error(fault);
+    if fault.place().is_some() { ExitCode::FAILURE } else { ExitCode::from(2) }
 }
 
 /// Says what reading had to say, for a command that converts nothing.

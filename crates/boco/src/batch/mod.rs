@@ -81,10 +81,7 @@ impl Batch {
 
     /// Converts the library. A case that fails is in the summary, and is no error of the run.
     pub fn run(&self) -> Result<Summary> {
-        let target = self
-            .registry
-            .named(self.options.to.as_deref().ok_or_else(|| Error::new("a batch needs --to"))?)?;
-        crate::write::exporter(target, &self.options)?;
+        let target = self.registry.output_format(Path::new(""), &self.options)?;
         for path in [&self.options.mesh, &self.options.template, &self.options.map].into_iter().flatten() {
             fs::metadata(path).map_err(|error| Error::io(path, &error))?;
         }

@@ -71,6 +71,9 @@ impl Batch {
         if supervise::is_child() {
             return batch.serve().map(|()| ExitCode::SUCCESS);
         }
+        if let Err(error) = batch.registry.output_format(&batch.output, &batch.options) {
+            return Ok(terminal::wrong_usage(&error));
+        }
         batch.include = self.include;
         batch.exclude = self.exclude;
         batch.jobs = self.jobs.map(usize::from);

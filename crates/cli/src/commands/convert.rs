@@ -50,6 +50,9 @@ impl Convert {
         let mut options = self.writing.options(self.reading.options(&self.mesh));
         options.to = self.to;
         options.report = self.report;
+        if let Err(error) = boco::Registry::default().output_format(&self.output, &options) {
+            return Ok(terminal::wrong_usage(&error));
+        }
         let written = terminal::with_progress(&options.progress, || {
             boco::convert(&self.input, &self.output, &options)
         })?;
