@@ -7,6 +7,7 @@ mod apply;
 mod batch;
 mod cfl3d;
 mod cgns;
+mod fluent;
 mod fun3d;
 mod inspect;
 mod lattice;

@@ -1,1 +1,94 @@
-//! The Fluent converter of boco.
+//! The Fluent converter of boco: case, mesh and settings files, and journals.
+//!
+//! Fluent knows boundaries by name, so each face zone becomes a family. A case file is mostly mesh, so it is
+//! never held in memory: the mesh is skipped on reading, and copied past the changes on writing.
+
+mod cursor;
+mod deck;
+mod detect;
+mod export;
+mod import;
+mod input;
+mod journal;
+mod keys;
+mod meaning;
+mod models;
+mod record;
+mod scheme;
+mod sections;
+mod variables;
+mod zone_type;
+
+use std::path::Path;
+use std::rc::Rc;
+
+use boco_format::{
+    Confidence, Error, Export, Exporter, Format, Grid, GridHint, Import, Importer, Probe, Result, Support,
+};
+use boco_model::{BcType, Case};
+
+const NAME: &str = "fluent";
+
+/// The Fluent format.
+pub static FORMAT: Fluent = Fluent;
+
+/// The type of [`FORMAT`].
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Fluent;
+
+impl Format for Fluent {
+    fn name(&self) -> &'static str {
+        NAME
+    }
+
+    fn description(&self) -> &'static str {
+        "Fluent case, mesh, settings or journal (.cas, .cas.h5, .msh, .set, .jou)"
+    }
+
+    fn recognises(&self, probe: &Probe) -> Confidence {
+        detect::recognises(probe)
+    }
+
+    fn claims_name(&self, file_name: &str) -> bool {
+        file_name.ends_with(detect::JOURNAL) || detect::is_case_name(file_name)
+    }
+
+    fn file_name(&self, stem: &str) -> String {
+        format!("{stem}{}", detect::JOURNAL)
+    }
+
+    fn importer(&self) -> Option<&dyn Importer> {
+        Some(self)
+    }
+
+    fn exporter(&self) -> Option<&dyn Exporter> {
+        Some(self)
+    }
+
+    fn open_grid(&self, path: &Path, _hint: &GridHint) -> Option<Result<Rc<dyn Grid>>> {
+        let error = Error::new("boco reads the zones of a Fluent file, but not its mesh")
+            .with_help("export the mesh from Fluent as CGNS, and give that file");
+        Some(Err(error.in_file(path)))
+    }
+}
+
+impl Importer for Fluent {
+    fn import(&self, import: &mut Import) -> Result<Case> {
+        import::import(import)
+    }
+}
+
+impl Exporter for Fluent {
+    fn export(&self, case: &Case, export: &mut Export) -> Result<()> {
+        export::export(case, export)
+    }
+
+    fn support(&self, bc_type: BcType) -> Support {
+        export::support(bc_type)
+    }
+
+    fn takes_template(&self) -> bool {
+        true
+    }
+}

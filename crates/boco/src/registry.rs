@@ -19,6 +19,7 @@ const BUILT_IN: &[&dyn Format] = &[
     &boco_su2::FORMAT,
     &boco_overflow::FORMAT,
     &boco_adflow::FORMAT,
+    &boco_fluent::FORMAT,
 ];
 
 /// The name of the format whose files hold a mesh and are edited in place.

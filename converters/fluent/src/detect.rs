@@ -1,0 +1,54 @@
+//! Telling Fluent's files by their content.
+
+use boco_format::{Confidence, Probe};
+
+use crate::journal;
+
+/// The extension of a journal.
+pub const JOURNAL: &str = ".jou";
+
+/// Whether a name, in lower case, is that of a case, mesh or settings file.
+pub fn is_case_name(name: &str) -> bool {
+    [".cas", ".cas.h5", ".msh", ".set", ".bc"].iter().any(|suffix| name.ends_with(suffix))
+}
+
+pub fn is_hdf5(head: &[u8]) -> bool {
+    head.starts_with(b"\x89HDF\r\n\x1a\n")
+}
+
+/// The word that opens the first section, if the text starts as a case, mesh or settings file does.
+pub fn first_section(text: &str) -> Option<&str> {
+    let rest = text.trim_start().strip_prefix('(')?.trim_start();
+    let word = rest.split(|c: char| !c.is_ascii_alphanumeric()).next()?;
+    (word.parse::<u16>().is_ok() || matches!(word, "rp" | "bc")).then_some(word)
+}
+
+pub fn recognises(probe: &Probe) -> Confidence {
+    let holds = |mark: &str| memchr::memmem::find(probe.head(), mark.as_bytes()).is_some();
+    if is_hdf5(probe.head()) {
+        // The names of the top groups lie at the start, so a damaged file need not be opened to tell.
+        let name = probe.path().to_string_lossy().to_lowercase();
+        let is_case = holds("meshes") && holds("settings") || name.ends_with(".cas.h5");
+        return match is_case && !holds("CGNSLibraryVersion") {
+            true if name.ends_with(".msh.h5") => Confidence::Possible,
+            true => Confidence::Likely,
+            false => Confidence::No,
+        };
+    }
+    let text = probe.text();
+    let has_section = |index: &str| {
+        let opens = |line: &str| first_section(line) == Some(index);
+        text.lines().any(opens)
+    };
+    match first_section(text) {
+        Some("rp" | "bc") => Confidence::Likely,
+        // A data file starts as a case does, but states the size of its grid.
+        Some(_) if has_section("33") => Confidence::No,
+        Some(_) if ["2", "10", "13", "37", "39", "45"].into_iter().any(has_section) => Confidence::Likely,
+        Some(_) => Confidence::No,
+        None if text.starts_with(journal::HEADER) => Confidence::Certain,
+        // Most journals only change a case that they read, so they are no case of their own.
+        None if journal::sets_zones(text) => Confidence::Possible,
+        None => Confidence::No,
+    }
+}

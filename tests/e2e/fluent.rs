@@ -1,0 +1,309 @@
+//! Fluent's files, judged by the corpus's table and by values worked out from the definitions.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::Read;
+use std::path::Path;
+
+use serde_json::Value;
+
+use crate::support::*;
+
+fn show(scratch: &Scratch, input: &str) -> Value {
+    scratch.boco(&["show", input, "--json"]).succeeds().json()
+}
+
+#[track_caller]
+fn bc<'a>(shown: &'a Value, name: &str) -> &'a Value {
+    shown["bcs"].as_array().unwrap().iter().find(|bc| bc["name"] == name).expect(name)
+}
+
+fn values(bc: &Value) -> BTreeMap<&str, f64> {
+    let all = bc["values"].as_array().unwrap().iter();
+    all.map(|value| (value["name"].as_str().unwrap(), value["value"].as_f64().unwrap())).collect()
+}
+
+/// Asserts a BC's type, and that it has those values and no others.
+#[track_caller]
+fn assert_bc(shown: &Value, name: &str, bc_type: &str, expected: &[(&str, f64)]) {
+    let (bc, expected) = (bc(shown, name), BTreeMap::from_iter(expected.iter().copied()));
+    assert_eq!(bc["type"], bc_type, "{name}");
+    let found = values(bc);
+    assert!(found.keys().eq(expected.keys()), "{name}: {found:?}");
+    found.values().zip(expected.values()).for_each(|(&found, &expected)| assert_close(found, expected, 1e-6));
+}
+
+fn unpacked(path: &Path) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    boco_format::open(path).unwrap().read_to_end(&mut bytes).unwrap();
+    bytes
+}
+
+fn plate() -> String {
+    std::fs::read_to_string(sample("fluent/plate.cas")).unwrap()
+}
+
+#[test]
+fn the_corpus_agrees_with_its_table() {
+    let (scratch, folder) = (Scratch::new(), or_skip!(corpus("fluent")));
+    let rows = table(&folder.join("EXPECTED.tsv"));
+    for file in rows.iter().map(|row| row["file"].as_str()).collect::<BTreeSet<_>>() {
+        let shown = show(&scratch, &text(&folder.join(file)));
+        let loaded = boco::read(folder.join(file), &Default::default()).unwrap();
+        let families = &loaded.case.bases[0].families;
+        let rows: Vec<_> = rows.iter().filter(|row| row["file"] == file).collect();
+        assert_eq!(families.len(), rows.len(), "{file}");
+        let operating = if file.contains("001t010") || file.contains("vki") { 0.0 } else { 101_325.0 };
+        for row in rows {
+            let (name, zone_type) = (row["zone_name"].as_str(), row["zone_type"].as_str());
+            let family = families.iter().find(|family| family.name == name).expect(name);
+            let record = family.extras.native("fluent").unwrap();
+            assert_eq!(record.split(' ').next(), Some(zone_type), "{file}: {name}");
+            if family.condition.is_none() {
+                assert!(["periodic", "interface"].contains(&zone_type), "{file}: {name}");
+                continue;
+            }
+            let found = values(bc(&shown, name));
+            let pairs = row["settings_model_labelled"].split(' ').filter_map(|pair| pair.split_once('='));
+            for (key, stored) in pairs.filter_map(|(key, value)| Some((key, value.parse::<f64>().ok()?))) {
+                let kept = record.split(&format!("({key} . ")).nth(1).and_then(|rest| rest.split(')').next());
+                assert_close(kept.expect(key).parse().unwrap(), stored, 1e-12);
+                let (quantity, expected) = match (zone_type, key) {
+                    ("pressure-outlet" | "pressure-far-field", "p") => ("Pressure", stored + operating),
+                    ("pressure-outlet", _) => continue,
+                    (_, "p0") => ("PressureStagnation", stored + operating),
+                    (_, "t0") => ("TemperatureStagnation", stored),
+                    (_, "t") => ("Temperature", stored),
+                    (_, "m") => ("Mach", stored),
+                    (_, "u") => ("VelocityX", stored),
+                    (_, "v") => ("VelocityY", stored),
+                    (_, "nj") => ("VelocityUnitVectorY", stored),
+                    (_, "q") if stored != 0.0 => ("NormalHeatFlux", stored),
+                    (_, "turb-intensity") => ("TurbulenceIntensity", stored),
+                    (_, "turb-viscosity-ratio") => ("ViscosityEddyRatio", stored),
+                    (_, "turb-hydraulic-diam") => ("TurbulenceLengthScale", 0.07 * stored),
+                    _ => continue,
+                };
+                assert_close(found[quantity], expected, 1e-6);
+            }
+        }
+    }
+}
+
+#[test]
+fn parameters_are_live_and_hdf5_reads_as_text_does() {
+    let (scratch, folder) = (Scratch::new(), or_skip!(corpus("fluent/ansys-example-data")));
+    let path = |name| text(&folder.join(name));
+    for (file, zone, quantity, expected) in [
+        ("catalytic_converter_param.cas.gz", "inlet", "VelocityNormal", 20.0),
+        ("Static_Mixer_Parameters.cas.h5", "inlet1", "VelocityNormal", 1.0),
+        ("elbow_param.cas.h5", "inlet2", "Temperature", 500.0),
+    ] {
+        assert_eq!(values(bc(&show(&scratch, &path(file)), zone))[quantity], expected, "{file}");
+    }
+    let both = ["Static_Mixer_Parameters.cas.h5", "Static_Mixer_Parameters_legacy_text.cas.gz"].map(path);
+    scratch.boco(&["diff", &both[0], &both[1]]).succeeds();
+
+    scratch.boco(&["convert", &both[1], "out.cas.h5", "--template", &both[0]]).exits(1).says("NAME.jou");
+    scratch.boco(&["convert", &both[1], "out.jou", "--template", &both[0]]).succeeds();
+    assert!(
+        scratch.read("out.jou").contains("inlet1 () velocity-spec no no yes vmag no 1 temperature no 300 ")
+    );
+}
+
+#[test]
+fn a_binary_case_as_its_own_template_keeps_every_byte() {
+    let (scratch, folder) = (Scratch::new(), or_skip!(corpus("fluent/ansys-example-data")));
+    for file in ["elbow1.cas.gz", "vki_turbine.cas.gz", "catalytic_converter_param.cas.gz", "cav.msh.gz"] {
+        let case = text(&folder.join(file));
+        scratch.boco(&["convert", &case, "own.cas", "--template", &case, "--force", "--strict"]).succeeds();
+        assert!(unpacked(&scratch.path("own.cas")) == unpacked(&folder.join(file)), "{file}");
+    }
+    let case = text(&folder.join("elbow1.cas.gz"));
+    scratch.boco(&["convert", &case, "elbow.yaml"]).succeeds();
+    scratch.strip_natives("elbow.yaml", "bare.yaml");
+    scratch.write("warm.yaml", scratch.read("bare.yaml").replace("313.15", "353.15"));
+    scratch.boco(&["convert", "warm.yaml", "warm.cas.gz", "--template", &case]).succeeds();
+    assert!(std::fs::read(scratch.path("warm.cas.gz")).unwrap().starts_with(&[0x1f, 0x8b]));
+    let (old, new) = (unpacked(Path::new(&case)), unpacked(&scratch.path("warm.cas.gz")));
+    let changed: Vec<_> = old.iter().zip(&new).filter(|(old, new)| old != new).collect();
+    assert_eq!((old.len(), changed), (new.len(), vec![(&b'1', &b'5')]));
+}
+
+#[test]
+fn the_sample_has_absolute_pressures_and_comes_back_from_a_journal() {
+    let (scratch, case) = (Scratch::new(), sample("fluent/plate.cas"));
+    let shown = show(&scratch, &case);
+    let along_x = [("VelocityUnitVectorX", 1.0), ("VelocityUnitVectorY", 0.0)];
+    let totals = [("PressureStagnation", 104_190.5), ("TemperatureStagnation", 302.4)];
+    assert_bc(&shown, "inlet", "BCInflowSubsonic", &[totals, along_x].concat());
+    assert_bc(&shown, "outlet", "BCOutflow", &[("Pressure", 101_325.0)]);
+    assert_bc(&shown, "plate", "BCWallViscousIsothermal", &[("Temperature", 323.15)]);
+    assert_bc(&shown, "ahead", "BCSymmetryPlane", &[]);
+    scratch.boco(&["check", &case, "--strict"]).succeeds();
+
+    scratch.boco(&["convert", &case, "plate.cgns"]).succeeds();
+    scratch.cgnscheck("plate.cgns");
+    scratch.strip_natives("plate.cgns", "bare.yaml");
+    for input in ["plate.cgns", "bare.yaml"] {
+        scratch.boco(&["convert", input, "plate.jou", "--force", "--strict"]).succeeds().says("an ideal gas");
+        let journal = scratch.read("plate.jou");
+        assert!(
+            journal.contains("operating-pressure 101325\n") && journal.contains("inlet () p0 no 2865.5 ")
+        );
+        assert_eq!(show(&scratch, "plate.jou")["bcs"], shown["bcs"], "{journal}");
+        scratch.boco(&["convert", input, "own.jou", "--force", "--template", "plate.jou"]).succeeds();
+        assert_eq!(scratch.read("own.jou"), journal);
+    }
+}
+
+const SETTINGS: &str = r##"(rp ((operating-pressure 90000) (title "a ) \" (") (gravity? #t) (gravity/z -9.81)
+(case-config ((rp-3d? . #t) (rf-energy? . #t) (rp-kw? . #t)))))
+(cx1 ())
+(bc (jet velocity-inlet mixture) (
+(velocity-spec . 0) (vmag (constant . 10) (profile "" "")) (t (profile "udf" "warm::lib") (constant . 1))
+(ni (constant . 3)) (nj (constant . 0)) (nk (constant . 4))
+(flow-direction-component ((constant . 3)) ((constant . 0)) ((constant . 4)))
+(ke-spec . 0) (k (constant . 2)) (e (constant . 7)) (o (constant . 50))
+))
+(bc (jet velocity-inlet phase-2) ((vmag (constant . 99))))
+(bc (feed mass-flow-inlet mixture) ((flow-spec . 0) (mass-flow (constant . 2.5)) (mass-flux (constant . 9))))
+(bc (drum wall mixture) ((motion-bc . 1) (rotating? . #t) (omega . -6) (ai . 0) (aj . 2) (ak . 0) (x-origin . 1)
+(thermal-bc . 2) (h (constant . 15)) (tinf (expression . "20 [C]"))))
+(bc (lid wall mixture) ((shear-bc . 1) (shear-x (constant . 0))))
+(bc (exit outlet-vent mixture) ((p (constant . -500))))
+(bc (side periodic mixture) ((angular? . #f)))
+(ni ((3 jet) (4 feed)))
+"##;
+
+#[test]
+fn settings_give_the_live_keys_with_or_without_records() {
+    let scratch = Scratch::new();
+    scratch.write("duct", SETTINGS);
+    scratch.boco(&["convert", "duct", "duct.yaml"]).succeeds().says("warm::lib").says("outlet-vent");
+    scratch.strip_natives("duct.yaml", "bare.yaml");
+    scratch.boco(&["convert", "duct.yaml", "home.jou"]).succeeds();
+    scratch.boco(&["convert", "bare.yaml", "bare.jou"]).succeeds();
+    assert!(scratch.read("home.jou").contains(r#"temperature yes yes "udf" "warm::lib""#));
+    assert!(scratch.read("home.jou").contains("make-periodic side side-shadow no yes yes"));
+    assert!(scratch.read("bare.jou").contains("gravity yes 0 0 -9.81\n"));
+    for input in ["duct", "home.jou", "bare.jou"] {
+        let shown = show(&scratch, input);
+        let velocity = [("VelocityX", 6.0), ("VelocityY", 0.0), ("VelocityZ", 8.0)];
+        let turbulence = [("TurbulentEnergyKinetic", 2.0), ("TurbulentDissipationRate", 50.0)];
+        assert_bc(&shown, "jet", "BCInflowSubsonic", &[&velocity[..], &turbulence].concat());
+        assert_bc(&shown, "feed", "BCInflowSubsonic", &[("MassFlowRate", 2.5)]);
+        assert_bc(&shown, "lid", "BCWallInviscid", &[]);
+        assert_bc(&shown, "exit", "BCOutflow", &[("Pressure", 89_500.0)]);
+        let drum = values(bc(&shown, "drum"));
+        let wanted = ["RotationRateY", "RotationCenterX", "HeatTransferCoefficient", "TemperatureAmbient"];
+        assert_eq!(wanted.map(|name| drum[name]), [-6.0, 1.0, 15.0, 293.15], "{input}");
+    }
+}
+
+#[test]
+fn a_template_changes_in_its_values_alone() {
+    let scratch = Scratch::new();
+    scratch.write("duct.set", SETTINGS.replace('\n', "\r\n"));
+    let bcs = "boco: 1\nunits: SI\nfamilies:
+  JET: {type: BCInflowSubsonic, dirichlet: {VelocityY: 12, Temperature: 280}}
+  exit: {type: BCOutflowSubsonic, dirichlet: {Pressure: 1 bar}}\n";
+    scratch.write("bcs.yaml", bcs);
+    scratch
+        .boco(&["convert", "bcs.yaml", "new.set", "--template", "duct.set"])
+        .succeeds()
+        .says("feed, drum, lid");
+    let expected = SETTINGS
+        .replace("(constant . 10)", "(constant . 12)")
+        .replace(r#"(profile "udf" "warm::lib") (constant . 1)"#, r#"(constant . 280) (profile "" "")"#)
+        .replace("(nj (constant . 0))", "(nj (constant . 1))")
+        .replace("((constant . 0)) ((", "((constant . 1)) ((")
+        .replace("(constant . 3)", "(constant . 0)")
+        .replace("(constant . 4)", "(constant . 0)")
+        .replace("-500", "10000");
+    assert_eq!(scratch.read("new.set"), expected.replace('\n', "\r\n"));
+
+    scratch.write("typo.yaml", bcs.replace("exit", "exot"));
+    scratch
+        .boco(&["convert", "typo.yaml", "x.set", "--template", "duct.set"])
+        .exits(1)
+        .says("did you mean `exit`");
+    scratch.boco(&["convert", "bcs.yaml", "x.cas"]).exits(1).says("--template");
+}
+
+#[test]
+fn a_new_type_changes_the_header_of_the_faces_too() {
+    let scratch = Scratch::new();
+    scratch.write("bcs.yaml", "boco: 1\nunits: SI\nfamilies:\n  ahead: {type: BCWallViscousIsothermal, dirichlet: {Temperature: 400}}\n");
+    let template = sample("fluent/plate.cas");
+    scratch
+        .boco(&["convert", "bcs.yaml", "new.cas", "--template", &template])
+        .succeeds()
+        .says("becomes a wall");
+    assert!(scratch.read("new.cas").contains("(13 (b 4 4 3 2)("));
+    assert_bc(&show(&scratch, "new.cas"), "ahead", "BCWallViscousIsothermal", &[("Temperature", 400.0)]);
+}
+
+#[test]
+fn a_nondimensional_case_is_given_units() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "bcs.yaml",
+        "boco: 1\nunits: normalized\nreference: {Mach: 0.5, Pressure: 2, Temperature: 1}\nfamilies:
+  Far Field: BCFarfield
+  exit: {type: BCOutflowSubsonic, dirichlet: {Pressure: 1.5}}\n",
+    );
+    scratch.boco(&["convert", "bcs.yaml", "x.jou"]).exits(1).says("--ref");
+    scratch
+        .boco(&["convert", "bcs.yaml", "x.jou", "--ref", "Pressure=80000", "--ref", "Temperature=250"])
+        .succeeds();
+    let journal = scratch.read("x.jou");
+    assert!(
+        journal.contains("far_field () gauge-pressure no 0 mach no 0.5 temperature no 250 "),
+        "{journal}"
+    );
+    assert!(journal.contains("exit () gauge-pressure no -20000 quit"), "{journal}");
+}
+
+#[test]
+fn a_journal_is_read_as_people_write_it() {
+    let scratch = Scratch::new();
+    let journal = "/file/read-case a.msh ; the mesh\n/def/b-c/z-t in vel-in
+def/b-c/set/velocity-inlet \"in\" other()\n  vmag n 3\n  turb-hydraulic-diam \"4 [in]\" ke-spec n n n y turb-int 5 q
+/define/boundary-conditions/set/pressure-outlet out () gauge-pressure no 20 ()
+/define/boundary-conditions/wall side 0 no 0 no";
+    scratch.write("run.jou", journal);
+    scratch.boco(&["convert", "run.jou", "run.yaml"]).succeeds().says("line 7").says("--ref Pressure");
+    let expected =
+        [("VelocityNormal", 3.0), ("TurbulenceIntensity", 0.05), ("TurbulenceLengthScale", 0.07 * 0.1016)];
+    assert_bc(&show(&scratch, "run.jou"), "other", "BCInflowSubsonic", &expected);
+    let absolute = scratch.boco(&["show", "run.jou", "--json", "--ref", "Pressure=1bar"]).succeeds().json();
+    assert_bc(&absolute, "out", "BCOutflow", &[("Pressure", 100_020.0)]);
+}
+
+#[test]
+fn faults_are_named_with_their_place() {
+    let scratch = Scratch::new();
+    scratch.write("comma.cas", plate().replace("302.4", "302,4"));
+    scratch.boco(&["show", "comma.cas"]).exits(1).says("decimal comma").says("comma.cas:53:2");
+    scratch.write(
+        "deep.cas",
+        plate().replace("(material . air)", &format!("{}{}", "(".repeat(9999), ")".repeat(9999))),
+    );
+    scratch.boco(&["show", "deep.cas"]).exits(1).says("nested");
+    scratch.write("results.dat", "(0 \"data\")\n(33 (2 7 6))\n(37 ())\n");
+    scratch.boco(&["show", "results.dat"]).exits(1).says("no format");
+}
+
+#[test]
+fn a_file_that_is_cut_anywhere_is_an_error() {
+    let scratch = Scratch::new();
+    scratch.boco(&["convert", &sample("fluent/plate.cas"), "plate.jou"]).succeeds();
+    for (name, whole) in
+        [("cut.cas", plate()), ("cut.jou", scratch.read("plate.jou")), ("cut.set", SETTINGS.to_owned())]
+    {
+        for length in 0..whole.trim_end().len() {
+            scratch.write(name, &whole[..length]);
+            assert!(boco::read(scratch.path(name), &Default::default()).is_err(), "{name} at {length}");
+        }
+    }
+}
