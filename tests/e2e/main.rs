@@ -9,6 +9,7 @@ mod cfl3d;
 mod cgns;
 mod fluent;
 mod fun3d;
+mod grids;
 mod inspect;
 mod lattice;
 mod manual;

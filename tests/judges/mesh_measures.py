@@ -44,9 +44,13 @@ def main(path: str) -> None:
             cells[block.type] += len(corners)
             # meshio leaves SU2's prisms in their own order, which is the mirror image of its usual one.
             sign = -1 if is_su2 and block.type == "wedge" else 1
-            sizes.append(sign * volumes(block.type, corners) if dimension == 3 else area_vectors(corners)[:, 2])
+            sizes.append(
+                sign * volumes(block.type, corners) if dimension == 3 else area_vectors(corners)[:, 2]
+            )
             continue
-        inward = area_vectors(corners) if dimension == 3 else np.cross([0, 0, 1], corners[:, 1] - corners[:, 0])
+        inward = (
+            area_vectors(corners) if dimension == 3 else np.cross([0, 0, 1], corners[:, 1] - corners[:, 0])
+        )
         enclosed -= float((inward * corners.mean(axis=1)).sum()) / dimension
         for tag, area in zip(tags, np.linalg.norm(inward, axis=1), strict=True):
             areas[int(tag)] += float(area)

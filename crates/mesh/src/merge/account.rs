@@ -1,6 +1,6 @@
 //! The report's entries for the BCs that a merged mesh has no faces for.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use boco_format::{Error, Fidelity, Report, Result};
 use boco_model::{Effective, PatchError};
@@ -40,6 +40,19 @@ pub(super) fn check_claims(
         }
     }
     Ok(())
+}
+
+/// Adds to the error for bare faces what the import said of those that it dropped. A deck whose patched or
+/// overset faces name no donors leaves no other trace of them.
+pub(super) fn with_cause(error: Error, report: &Report) -> Error {
+    let dropped = report.bcs.iter().filter(|entry| entry.fidelity == Fidelity::Dropped);
+    let reasons: BTreeSet<&str> = dropped.flat_map(|entry| &entry.reasons).map(String::as_str).collect();
+    if reasons.is_empty() {
+        return error;
+    }
+    let reasons: Vec<&str> = reasons.into_iter().collect();
+    Error::new(format!("{}\nreading the case gave: {}", error.message(), reasons.join("; ")))
+        .with_help("--write-mesh cannot write an overset or patched grid; convert the BCs without it")
 }
 
 pub(super) fn present(draft: &Draft) -> HashSet<Origin> {

@@ -217,5 +217,5 @@ fn uncovered(zones: &Zones, claims: &[Claims], mut faces: Vec<(usize, usize)>) -
         format!("{} boundary faces have", faces.len())
     };
     Error::new(format!("{subject} no BC, so the mesh cannot be written:\n  {}", places.join("\n  ")))
-        .with_help("give them a BC, or an interface if they meet other faces")
+        .with_help("give them a BC, or a 1-to-1 interface if they meet other faces point for point")
 }

@@ -208,7 +208,7 @@ fn join(
 
     let welds = Welds::new(zones, &paired.keys().copied().collect(), &bcs)?;
     let mut draft = Draft::new(zones, welds.into_lowest());
-    draft.add_faces(zones, &claims, &paired)?;
+    draft.add_faces(zones, &claims, &paired).map_err(|error| account::with_cause(error, report))?;
     let welded = account::present(&draft);
 
     // Only OVERFLOW's structured grids are 2-D with two layers of cells.
