@@ -12,14 +12,14 @@ const BUILT_IN: &[&dyn Format] = &[
     &boco_text::YAML,
     &boco_text::TOML,
     &boco_text::JSON,
-    &boco_openfoam::FORMAT,
     &boco_cfl3d::FORMAT,
     &boco_nmf::FORMAT,
+    &boco_overflow::FORMAT,
     &boco_fun3d::FORMAT,
     &boco_su2::FORMAT,
-    &boco_overflow::FORMAT,
-    &boco_adflow::FORMAT,
+    &boco_openfoam::FORMAT,
     &boco_fluent::FORMAT,
+    &boco_adflow::FORMAT,
 ];
 
 /// The name of the format whose files hold a mesh and are edited in place.

@@ -65,7 +65,14 @@ pub(crate) fn extent(points: impl IntoIterator<Item = Vector>) -> f64 {
     distance(low, high)
 }
 
-/// For messages.
+/// The axis that all those points lie in one plane of, if there is one.
+pub(crate) fn flat_axis(points: impl IntoIterator<Item = Vector>) -> Option<usize> {
+    let [low, high] = bounds(points);
+    [2, 1, 0].into_iter().find(|&axis| high[axis] - low[axis] <= 1e-6 * distance(low, high))
+}
+
+/// For messages, without the noise of rounding.
 pub(crate) fn shown(point: Vector) -> String {
+    let point = point.map(|part| if part.abs() < 1e-12 * length(point) { 0.0 } else { part });
     format!("({})", point.map(|part| boco_format::number::rounded(part, 6)).join(", "))
 }

@@ -223,10 +223,7 @@ fn sheet(id: ZoneId, zone: &Zone, bcs: &[Effective], geometry: &Geometry) -> Res
     let size = zone.structured_size().unwrap_or_default();
     let thin = size.iter().position(|&count| count == 1);
     if size.len() == 2 || thin.is_some() {
-        let coordinates = geometry.coordinates(id)?;
-        let [low, high] = vector::bounds((0..coordinates.count()).filter_map(|at| coordinates.point(at)));
-        let normal =
-            [2, 1, 0].into_iter().find(|&axis| high[axis] - low[axis] <= 1e-6 * vector::distance(low, high));
+        let normal = vector::flat_axis(geometry.load(id)?.points());
         let curved = || {
             refusal("a surface grid", &format!("zone `{}` does not lie in a plane of the axes", zone.name))
         };

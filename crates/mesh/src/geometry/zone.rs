@@ -78,6 +78,10 @@ impl Loaded {
         self.coordinates.point(vertex as usize).unwrap_or_default()
     }
 
+    pub(crate) fn points(&self) -> impl Iterator<Item = Vector> {
+        (0..self.coordinates.count()).filter_map(|at| self.coordinates.point(at))
+    }
+
     pub(crate) fn up(&self) -> Vector {
         match &self.form {
             Form::Structured(lattice) => lattice.up,
@@ -171,8 +175,7 @@ impl Loaded {
                 .map(|&vertex| vector::distance(self.point(vertex), start(vertex)))
                 .fold(0.0, f64::max)
         };
-        let all = || (0..self.coordinates.count()).filter_map(|at| self.coordinates.point(at));
-        let extent = *self.extent.get_or_init(|| vector::extent(all()));
+        let extent = *self.extent.get_or_init(|| vector::extent(self.points()));
         let spanned = patch.vertices.spans().enumerate().filter(|(_, (a, b))| a != b).map(|(axis, _)| axis);
         Ok(spanned.filter(|&axis| reach(axis) <= COLLAPSED * extent).collect())
     }

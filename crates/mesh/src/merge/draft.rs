@@ -10,6 +10,7 @@ use crate::cell::{Cell, Kind, Vertex};
 use crate::geometry::zone::Form;
 use crate::geometry::{Claims, Owner};
 use crate::pairing::Key;
+use crate::prepare::refusal;
 use crate::rows::{self, Cells, Rows};
 use crate::vector::{self, Vector};
 
@@ -110,7 +111,8 @@ impl Draft {
             row.extend(cell.row.iter().map(|&vertex| new(vertex)));
             cells.push(cell.kind, &row);
         });
-        Self { dimension: zones.dimension, points, cells, pieces: Vec::new(), moved, rise: None }
+        let dimension = if zones.flat_axis.is_some() { 2 } else { 3 };
+        Self { dimension, points, cells, pieces: Vec::new(), moved, rise: None }
     }
 
     pub(super) fn point(&self, vertex: Vertex) -> Vector {
@@ -154,6 +156,9 @@ impl Draft {
         }
         if !open.is_empty() {
             return Err(uncovered(zones, claims, open.into_values().collect()));
+        }
+        if owned.is_empty() || self.cells.len() == 0 {
+            return Err(refusal("this grid", "none of its boundary faces has any area"));
         }
         for (origin, mut faces) in owned {
             faces.sort_by_key(|(position, _)| *position);

@@ -212,7 +212,7 @@ fn join(
     let welded = account::present(&draft);
 
     // Only OVERFLOW's structured grids are 2-D with two layers of cells.
-    let planar = draft.planar(|origin, layers| {
+    let may_bound = |origin, layers| {
         let Origin::Bc { zone, bc } = origin else { return false };
         let bc_type = boundary_of[&(zone, bc)].members[0].bc_type;
         let is_structured = zones.base.zones[zone].structured_size().is_some();
@@ -221,7 +221,9 @@ fn join(
         } else {
             is_structured && bc_type == BcType::SymmetryPlane
         }
-    })?;
+    };
+    let flat = zones.flat_axis.map(|normal| Planar { normal, layers: 0, thickness: 0.0 });
+    let planar = flat.or_else(|| draft.slab(may_bound));
     // The rest of an OpenFOAM case has vectors that cannot be turned, and OpenFOAM takes any plane.
     let is_home = kind == MeshKind::PolyMesh && zones.base.extras.native("openfoam").is_some();
     let planar = planar.filter(|planar| !is_home || planar.layers != 1);

@@ -2,12 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use boco_format::Result;
-
 use super::MeshKind;
 use super::draft::{Draft, GONE, Origin, Piece, Plane};
 use crate::cell::{self, Kind, Vertex};
-use crate::prepare::refusal;
 use crate::rows::{Cells, Rows};
 use crate::turn::Turn;
 use crate::vector;
@@ -41,18 +38,9 @@ impl Draft {
         plane.filter(|_| face.iter().all(|&vertex| self.plane_of(vertex, axis, ends) == plane))
     }
 
-    /// Whether the mesh is 2-D. `may_bound` says if a BC can be a side plane of so many layers of cells.
-    pub(super) fn planar(&self, may_bound: impl Fn(Origin, usize) -> bool) -> Result<Option<Planar>> {
+    /// How a 3-D mesh lies if it is a 2-D one. `may_bound` says if a BC can be a side of so many layers.
+    pub(super) fn slab(&self, may_bound: impl Fn(Origin, usize) -> bool) -> Option<Planar> {
         let [low, high] = vector::bounds(self.points.iter().copied());
-        if self.dimension == 2 {
-            let is_flat = |&axis: &usize| high[axis] - low[axis] <= 1e-6 * vector::distance(low, high);
-            let normal = [2, 1, 0].into_iter().find(is_flat);
-            let curved =
-                || refusal("a surface grid", "its cells are 2-D, and do not lie in a plane of the axes");
-            return normal
-                .map(|normal| Some(Planar { normal, layers: 0, thickness: 0.0 }))
-                .ok_or_else(curved);
-        }
         let as_slab = |normal: usize| {
             let (ends, mut counts, mut sides) = ([low[normal], high[normal]], [0, 0], Vec::new());
             for piece in &self.pieces {
@@ -74,7 +62,7 @@ impl Draft {
             let planar = Planar { normal, layers, thickness: ends[1] - ends[0] };
             sides.into_iter().all(|origin| may_bound(origin, layers)).then_some(planar)
         };
-        Ok([1, 2, 0].into_iter().find_map(as_slab))
+        [1, 2, 0].into_iter().find_map(as_slab)
     }
 
     /// Brings a 2-D mesh into the form and the plane that the target wants. A flat one becomes `depth` thick.

@@ -13,7 +13,7 @@ use crate::geometry::zone::{Form, Loaded, counts_vertices};
 use crate::lattice::{self, Index, Lattice};
 use crate::prepare::refusal;
 use crate::rows::Rows;
-use crate::vector::Vector;
+use crate::vector::{self, Vector};
 
 /// Two vertices that meet across an interface.
 pub(super) type Link = (Vertex, Vertex);
@@ -23,8 +23,8 @@ pub(super) struct Zones<'a> {
     pub loaded: Vec<Rc<Loaded>>,
     /// The common number of each zone's first vertex, and the number of all.
     pub firsts: Vec<Vertex>,
-    /// The dimension of the cells.
-    pub dimension: u8,
+    /// The axis that the cells are normal to, if they are 2-D.
+    pub flat_axis: Option<usize>,
     by_name: HashMap<&'a str, usize>,
 }
 
@@ -61,7 +61,11 @@ impl<'a> Zones<'a> {
             loaded.push(arrays);
         }
         let by_name = base.zones.iter().enumerate().map(|(at, zone)| (zone.name.as_str(), at)).collect();
-        Ok(Self { base, loaded, firsts, dimension: dimensions.first().copied().unwrap_or(3), by_name })
+        let dimension = dimensions.first().copied().unwrap_or(3);
+        let points = loaded.iter().flat_map(|zone: &Rc<Loaded>| zone.points());
+        let curved = || refusal("a surface grid", "its cells are 2-D, and do not lie in a plane of the axes");
+        let flat_axis = (dimension == 2).then(|| vector::flat_axis(points).ok_or_else(curved)).transpose()?;
+        Ok(Self { base, loaded, firsts, flat_axis, by_name })
     }
 
     pub(super) fn vertex_count(&self) -> usize {

@@ -114,3 +114,13 @@ fn overset_and_patched_grids_are_refused_by_name() {
         refused(made.merge(MeshKind::Su2), &format!("{word}: `z1/join`"));
     }
 }
+
+#[test]
+fn a_surface_and_a_grid_without_size_are_refused() {
+    let mut surface = Made::new(3);
+    surface.block(&[3, 3], |[i, j, _]| [i, j, i * j]);
+    refused(surface.merge(MeshKind::Su2), "a surface grid");
+    let mut point = Made::new(3);
+    point.block(&[4, 4, 4], |_| [0.0; 3]);
+    refused(point.merge(MeshKind::Su2), "none of its boundary faces has any area");
+}
