@@ -79,7 +79,13 @@ def zones() -> None:
     faster("2,000 zones, 12,000 BCs, to YAML", "cgns-bcs", measure(LIST, "zones.cgns"), large, 6, 150)
     linear("the same, against 200 zones", convert("small.cgns", "small.yaml"), large)
     run(BOCO, "convert", "zones.cgns", "deck/zones.inp", "--to=cfl3d", "--write-mesh", *FLOW)
-    faster("writing that file from a deck and grid", "cgns-make", writing, convert("deck/zones.inp", "back.cgns"), 1)
+    faster(
+        "writing that file from a deck and grid",
+        "cgns-make",
+        writing,
+        convert("deck/zones.inp", "back.cgns"),
+        1,
+    )
 
 
 def apply() -> None:
@@ -89,7 +95,14 @@ def apply() -> None:
     own = measure(BOCO, "apply", "bcs.yaml", "copy.cgns", fresh="cp large.cgns copy.cgns", times=7)
     ratio, size = own.seconds / copy.seconds, Path("large.cgns").stat().st_size / 1e6
     met = ratio <= 1.5 and own.megabytes <= 64
-    row(f"`apply` on a {size:.0f} MB file", f"`cp` and `sync`: {copy}", own, f"{ratio:.2f}x the copy", "1.5x, 64 MB", met)
+    row(
+        f"`apply` on a {size:.0f} MB file",
+        f"`cp` and `sync`: {copy}",
+        own,
+        f"{ratio:.2f}x the copy",
+        "1.5x, 64 MB",
+        met,
+    )
 
 
 def plot3d() -> None:
@@ -97,7 +110,9 @@ def plot3d() -> None:
     inputs.box(Path("box.yaml"), 121)
     work = f"a {Path('grid.xyz').stat().st_size / 1e6:.0f} MB text Plot3D grid to CGNS"
     baseline = measure("plot3d_to_cgns", "-f", "-d", "grid.xyz", "theirs.cgns", fresh="rm -f theirs.cgns")
-    faster(work, "`plot3d_to_cgns -f -d`", baseline, convert("box.yaml", "own.cgns", "--mesh=grid.xyz"), 2.5, 64)
+    faster(
+        work, "`plot3d_to_cgns -f -d`", baseline, convert("box.yaml", "own.cgns", "--mesh=grid.xyz"), 2.5, 64
+    )
 
 
 def batch() -> None:

@@ -284,7 +284,7 @@ def/b-c/set/velocity-inlet \"in\" other()\n  vmag n 3\n  turb-hydraulic-diam \"4
 fn faults_are_named_with_their_place() {
     let scratch = Scratch::new();
     scratch.write("comma.cas", plate().replace("302.4", "302,4"));
-    scratch.boco(&["show", "comma.cas"]).exits(1).says("decimal comma").says("comma.cas:53:2");
+    scratch.boco(&["show", "comma.cas"]).exits(1).says("decimal comma").says("comma.cas:52:2");
     scratch.write(
         "deep.cas",
         plate().replace("(material . air)", &format!("{}{}", "(".repeat(9999), ")".repeat(9999))),

@@ -54,12 +54,12 @@ fn assert_measures(found: &Value, volume: f64, mut areas: Vec<f64>) {
 }
 
 #[track_caller]
-fn assert_is_pencil(scratch: &Scratch, file: &str, unit: f64) {
+fn assert_is_pencil(scratch: &Scratch, file: &str, unit: f64, sides: &[f64]) {
     let found = or_skip!(measures(scratch, file));
     assert_eq!(found["cells"], json!({"tetra": 3, "pyramid": 3, "wedge": 6, "hexahedron": 6}));
     let (chord, apothem) = (4.0 * (PI / 12.0).sin(), 2.0 * (PI / 12.0).cos());
-    let areas = [3.0, 5.0, 5.0, 3.0 * chord * (2.0 + apothem.hypot(1.0) / 2.0)];
-    assert_measures(&found, 7.0 * unit.powi(3), areas.map(|area| area * unit * unit).to_vec());
+    let areas = [&[3.0, 3.0 * chord * (2.0 + apothem.hypot(1.0) / 2.0)], sides].concat();
+    assert_measures(&found, 7.0 * unit.powi(3), areas.iter().map(|area| area * unit * unit).collect());
 }
 
 #[test]
@@ -67,7 +67,7 @@ fn every_cell_shape_reaches_su2_in_metres() {
     let scratch = pencil();
     let arguments = ["pencil.nmf", "out.cfg", "--mesh=pencil.p3dfmt", "--ref=LengthReference=1in"];
     write_mesh(&scratch, &[&FLOW[..3], &arguments].concat()).succeeds().says("10 BCs");
-    assert_is_pencil(&scratch, "out.su2", 0.0254);
+    assert_is_pencil(&scratch, "out.su2", 0.0254, &[5.0, 5.0]);
 }
 
 #[test]
@@ -75,7 +75,7 @@ fn every_cell_shape_reaches_fun3d() {
     let scratch = pencil();
     write_mesh(&scratch, &[&FLOW[..], &["pencil.nmf", "out.mapbc", "--mesh=pencil.p3dfmt"]].concat())
         .succeeds();
-    assert_is_pencil(&scratch, "out.b8.ugrid", 1.0);
+    assert_is_pencil(&scratch, "out.b8.ugrid", 1.0, &[5.0, 5.0]);
 
     // The CGNS project's reader, and back through boco's own.
     scratch.run(or_skip!(program("aflr3_to_cgns")), &["out.b8.ugrid", "theirs.cgns"]).succeeds();
@@ -84,7 +84,7 @@ fn every_cell_shape_reaches_fun3d() {
     for (input, output) in [("own.cgns", "own.cfg"), ("theirs.cgns", "theirs.cfg")] {
         write_mesh(&scratch, &[&FLOW[..], &[input, output]].concat()).succeeds();
     }
-    assert_is_pencil(&scratch, "own.su2", 1.0);
+    assert_is_pencil(&scratch, "own.su2", 1.0, &[5.0, 5.0]);
     // That reader parts the triangles of each boundary from its quadrilaterals.
     let (chord, apothem) = (4.0 * (PI / 12.0).sin(), 2.0 * (PI / 12.0).cos());
     let areas = vec![0.75, 2.25, 1.0, 4.0, 1.0, 4.0, 6.0 * chord, 1.5 * chord * apothem.hypot(1.0)];
@@ -104,15 +104,21 @@ fn plot3d_to_cgns_reads_the_turned_blocks() {
             .says("block1: one index is reversed");
         scratch.run(&converter, &[flag, "-d", grid, "theirs.cgns"]).succeeds();
         write_mesh(&scratch, &[&FLOW[..], &[deck, "out.cfg", "--mesh=theirs.cgns"]].concat()).succeeds();
-        assert_is_pencil(&scratch, "out.su2", 1.0);
+        // CFL3D has one code for all planes of symmetry.
+        assert_is_pencil(&scratch, "out.su2", 1.0, if format == "cfl3d" { &[10.0] } else { &[5.0, 5.0] });
     }
 }
 
 #[test]
 fn a_face_without_a_bc_stops_the_conversion() {
     let scratch = pencil();
-    scratch.write("pencil.nmf", PENCIL.replace("farfield_riem 1 3 1 4", "farfield_riem 1 3 1 3"));
-    write_mesh(&scratch, &[&FLOW[..], &["pencil.nmf", "out.cfg", "--mesh=pencil.p3dfmt"]].concat())
+    scratch.write(
+        "pencil.nmf",
+        PENCIL.replace("farfield_riem 1 3 1 4", "UNPROCESSED 1 3 3 4 1 3\nfarfield_riem 1 3 1 3"),
+    );
+    scratch.write("drop.yaml", "rules: [{select: {name: UNPROCESSED}, drop: true}]");
+    let arguments = ["pencil.nmf", "out.cfg", "--mesh=pencil.p3dfmt", "--map=drop.yaml"];
+    write_mesh(&scratch, &[&FLOW[..], &arguments].concat())
         .exits(1)
         .says("2 boundary faces have no BC")
         .says("zone `block1`: imin at 1, 3:4, 1:3");

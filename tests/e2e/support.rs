@@ -1,5 +1,4 @@
 //! Running the program and the outside judges in a scratch folder.
-#![allow(dead_code, unused_macros)]
 
 use std::ffi::OsStr;
 use std::fs;

@@ -369,16 +369,9 @@ impl Planner<'_> {
             self.plan.grids[at].is_overset |= block.is_overset;
         }
         if !bare.is_empty() {
-            let more = if bare.len() > 8 {
-                format!("; and {} more", bare.split_off(8).len())
-            } else {
-                String::new()
-            };
-            return Err(Error::new(format!(
-                "{SOLVER} needs a BC on every face, and none is on {}{more}",
-                bare.join("; ")
-            ))
-            .with_help("convert the case to YAML, and add a BC with that `face` or `range`"));
+            let bare = boco_model::first_of(&bare, 8, "; ");
+            return Err(Error::new(format!("{SOLVER} needs a BC on every face, and none is on {bare}"))
+                .with_help("convert the case to YAML, and add a BC with that `face` or `range`"));
         }
         // Those faces have come home as they were.
         export.report.bcs.retain(|entry| !entry.reasons.iter().any(|reason| reason.starts_with(NO_DONORS)));

@@ -75,9 +75,9 @@ pub fn of_deck(deck: &Deck, report: &mut Report) -> String {
             field_text(field, &head(field), &spare_entries(deck, field)),
         );
     }
-    if let [first, rest @ ..] = &gathered.left_out[..] {
-        let more = if rest.is_empty() { String::new() } else { format!(" and {} more", rest.len()) };
-        report.note(format!("large or binary files are not carried: {first}{more}; --template keeps them"));
+    if !gathered.left_out.is_empty() {
+        let files = boco_model::first_of(&gathered.left_out, 1, ", ");
+        report.note(format!("large or binary files are not carried: {files}; --template keeps them"));
     }
     let mut record = "case".to_owned();
     for (path, text) in &gathered.texts {

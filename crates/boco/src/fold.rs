@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
+use boco_model::few;
+
 /// Each distinct message once, in order, with the first few of its places.
 pub(crate) fn folded<'a, K: Clone + Eq + Hash>(
     rows: impl IntoIterator<Item = (K, &'a str)>,
 ) -> Vec<(K, String)> {
-    const SHOWN: usize = 4;
     let mut groups: Vec<(K, Vec<&str>)> = Vec::new();
     let mut positions = HashMap::new();
     for (key, place) in rows {
@@ -17,11 +18,7 @@ pub(crate) fn folded<'a, K: Clone + Eq + Hash>(
             None => groups.push((key, vec![place])),
         }
     }
-    let few = |places: Vec<&str>| {
-        let shown = printable(&places[..places.len().min(SHOWN)].join(", "));
-        if places.len() > SHOWN { format!("{shown} and {} more", places.len() - SHOWN) } else { shown }
-    };
-    groups.into_iter().map(|(key, places)| (key, few(places))).collect()
+    groups.into_iter().map(|(key, places)| (key, printable(&few(&places)))).collect()
 }
 
 /// A name from a file must not drive the terminal.

@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use boco_model::names::{DIRECTION, GRID_UNIT};
-use boco_model::{Base, Basis, BcType, Case, Effective, Known, Missing, Reference, Scale, Sources, resolve};
+use boco_model::{
+    Base, Basis, BcType, Case, Effective, Known, Missing, Reference, Scale, Sources, few, resolve,
+};
 
 use crate::need::{Need, Needs};
-use crate::report::few;
 use crate::transfer::unit;
 use crate::{Fidelity, Grid, Output, Report, Result, Source, Transfer};
 

@@ -2,10 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use boco_model::{BcType, DataKind, Missing, Reference, names};
+use boco_model::{BcType, DataKind, Missing, Reference, few, names};
 
 use crate::Error;
-use crate::report::few;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Need {

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use boco_model::few;
 use serde::{Deserialize, Serialize};
 
 /// How much of a BC arrived.
@@ -137,13 +138,6 @@ impl Report {
             )
             .collect()
     }
-}
-
-/// The first few names, and how many more there are.
-pub(crate) fn few(names: &[impl AsRef<str>]) -> String {
-    const SHOWN: usize = 4;
-    let shown = names.iter().take(SHOWN).map(AsRef::as_ref).collect::<Vec<_>>().join(", ");
-    if names.len() > SHOWN { format!("{shown} and {} more", names.len() - SHOWN) } else { shown }
 }
 
 impl fmt::Display for Counts {

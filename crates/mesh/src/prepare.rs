@@ -65,10 +65,3 @@ pub(crate) fn free_name(wanted: &str, is_taken: impl Fn(&str) -> bool) -> String
         std::iter::once(wanted.to_owned()).chain((2..).map(|number| format!("{wanted}_{number}")));
     candidates.into_iter().find(|name| !is_taken(name)).unwrap_or_default()
 }
-
-/// For messages: the first few names, and how many more there are.
-pub(crate) fn few(names: &[String]) -> String {
-    const SHOWN: usize = 4;
-    let shown = names[..names.len().min(SHOWN)].join(", ");
-    if names.len() > SHOWN { format!("{shown} and {} more", names.len() - SHOWN) } else { shown }
-}

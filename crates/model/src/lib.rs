@@ -42,6 +42,7 @@ pub mod diff;
 mod effective;
 mod element;
 mod family;
+mod few;
 mod gas;
 mod interface;
 pub mod names;
@@ -67,6 +68,8 @@ pub use case::{Base, Case, Shape, Zone, ZoneBc, ZoneId};
 pub use effective::{Datum, Effective, Reading};
 pub use element::{ElementType, Section};
 pub use family::{Condition, Family, FamilyInterface, FamilyName, GeometryReference};
+#[doc(hidden)]
+pub use few::{few, first_of};
 pub use gas::{Assumption, Sources};
 pub use interface::{Interface, InterfaceKind, Motion, Periodic};
 pub use node::{Descriptor, Extras, Native, Node, Values};

@@ -189,8 +189,7 @@ pub(crate) fn describe(shape: &Shape, region: &Region) -> String {
         Some((Space::Vertices, _)) => "vertices ",
         _ => "",
     };
-    let more = if all.len() > SHOWN { format!("; and {} more", all.len() - SHOWN) } else { String::new() };
-    format!("{noun}{}{more}", all.iter().take(SHOWN).map(show).collect::<Vec<_>>().join("; "))
+    format!("{noun}{}", crate::first_of(&all.iter().map(show).collect::<Vec<_>>(), SHOWN, "; "))
 }
 
 #[cfg(test)]

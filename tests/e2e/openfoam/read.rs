@@ -190,8 +190,7 @@ fn a_file_that_is_cut_off_is_an_error() {
     {
         for share in [0, 3, 6, 9] {
             scratch.write(&format!("duct/{name}"), &bytes[..bytes.len() * share / 10]);
-            let outcome =
-                boco::convert(&scratch.path("duct"), &scratch.path("duct.cgns"), &Default::default());
+            let outcome = boco::convert(scratch.path("duct"), scratch.path("duct.cgns"), &Default::default());
             assert!(outcome.is_err(), "{name} cut to {share} tenths");
         }
         scratch.write(&format!("duct/{name}"), bytes);

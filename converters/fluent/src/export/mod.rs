@@ -1,13 +1,14 @@
 //! From a case to a journal, or to the user's own file with new values.
 
 mod plan;
+mod rest;
 mod template;
 mod values;
 
 use std::collections::HashSet;
 
 use boco_format::{Edit, Error, Export, NameRule, Namer, Report, Result, Transfer};
-use boco_model::names::{DENSITY, GAMMA, GAS_CONSTANT, PRESSURE, PRESSURE_STAGNATION, VISCOSITY};
+use boco_model::names::{PRESSURE, PRESSURE_STAGNATION};
 use boco_model::{
     Base, Basis, Boundaries, Case, InterfaceKind, PeriodicPair, PressureLevel, Reference, boundaries,
 };
@@ -68,7 +69,7 @@ pub fn export(case: &Case, export: &mut Export) -> Result<()> {
         if template.is_some() { &mut unheard } else { &mut export.report },
     );
     let mut planned = plan_all(&named, &namer, &models, template);
-    report_the_rest(case, base, template, &planned, export);
+    rest::report(case, base, template, &planned, export);
 
     let mut journal = Journal::default();
     if template.is_none() {
@@ -84,7 +85,8 @@ pub fn export(case: &Case, export: &mut Export) -> Result<()> {
             }
             (Some(_), _) => transfer.refuse("the template has no section for this zone"),
             (None, Some((zone, _)))
-                if template.is_some_and(Template::is_journal) && has_already(zone, setting) => {}
+                if template.is_some_and(Template::is_journal)
+                    && journal::has_already(&zone.setting, setting) => {}
             (None, _) => {
                 let (name, unknown) = (zone.map_or(*name, |zone| &zone.name), Keys::default());
                 let old = zone.map_or(&unknown, |zone| &zone.setting.keys);
@@ -119,12 +121,6 @@ pub fn export(case: &Case, export: &mut Export) -> Result<()> {
             export.write(journal.text(&models, &needs))
         }
     }
-}
-
-fn has_already(zone: &Zone, setting: &Setting) -> bool {
-    let has =
-        |(key, value)| zone.setting.keys.get(key).is_some_and(|old: &crate::keys::Value| old.is_same(value));
-    zone.setting.zone_type == setting.zone_type && setting.keys.iter().all(has)
 }
 
 /// The models that the values are written for: the template's, or those that the case came with.
@@ -252,67 +248,5 @@ fn join(
             names.into_iter().for_each(|name| journal.make_interface(name));
             report.loss(format!("{both} become interface zones, but are not joined: join them in Fluent"));
         }
-    }
-}
-
-/// Reports what the case has beyond its boundaries, and where the template differs from it.
-fn report_the_rest(
-    case: &Case,
-    base: &Base,
-    template: Option<&Template>,
-    planned: &[Planned],
-    export: &mut Export,
-) {
-    let report = &mut export.report;
-    if case.bases.len() > 1 {
-        report
-            .loss("Fluent has one operating pressure and one gravity, so only those of one base are carried");
-    }
-    if base.rotating.is_some() || case.zones().any(|(_, zone)| zone.rotating.is_some()) {
-        report.loss("the rotating frame (RotatingCoordinates) is not carried");
-    }
-    let kept = template.map_or(&[][..], |template| &template.deck.caveats);
-    for caveat in
-        base.extras.natives().filter(|native| native.format == NAME).flat_map(|native| native.caveats)
-    {
-        if !kept.iter().any(|kept| kept == caveat) {
-            report.loss(format!("not carried: {caveat}"));
-        }
-    }
-    let Some(Template { deck, .. }) = template else { return };
-    // CGNS keeps gravity in single precision.
-    let is_close = |a: f64, b: f64| (a - b).abs() <= 1e-6 * a.abs().max(b.abs());
-    let theirs = deck.gravity.unwrap_or_default();
-    if gravity(base, report).is_some_and(|own| !own.into_iter().zip(theirs).all(|(a, b)| is_close(a, b))) {
-        report.loss("the template's gravity stays, and differs from the case's");
-    }
-    let reference = Reference::of_base(base);
-    for property in deck
-        .fluid
-        .properties
-        .iter()
-        .filter(|property| [DENSITY, VISCOSITY, GAMMA, GAS_CONSTANT].contains(&property.name.as_str()))
-    {
-        let both = reference.certain(&property.name, Basis::Si).zip(property.values.scalar());
-        if let Some((own, theirs)) = both.filter(|(own, theirs)| (own - theirs).abs() > 1e-3 * own.abs()) {
-            report.warn(format!(
-                "the template's fluid has {} {}, and the case's {}",
-                property.name,
-                spelt(theirs),
-                spelt(own)
-            ));
-        }
-    }
-    let set: HashSet<&str> = planned.iter().filter_map(|planned| Some(planned.zone?.name.as_str())).collect();
-    let left = deck.zones.iter().filter(|zone| {
-        zone.role().is_boundary() && zone.partner.is_none() && !set.contains(zone.name.as_str())
-    });
-    let left: Vec<&str> = left.map(|zone| zone.name.as_str()).collect();
-    if !left.is_empty() {
-        let more = if left.len() > 5 { format!(" and {} more", left.len() - 5) } else { String::new() };
-        report.note(format!(
-            "these zones stay as the template has them: {}{more}",
-            left[..left.len().min(5)].join(", ")
-        ));
     }
 }

@@ -4,7 +4,7 @@ mod read;
 mod write;
 
 pub use read::{read, sets_zones};
-pub use write::{Journal, commands};
+pub use write::{Journal, commands, has_already};
 
 use crate::keys::Key;
 use crate::zone_type::Role;

@@ -31,9 +31,9 @@ fn answers(prompt: Prompt, value: &Value) -> Option<String> {
     })
 }
 
-/// The commands that give a zone its type and values. `old` are the values that it is known to have.
-pub fn commands(name: &str, setting: &Setting, old: &Keys, transfer: &mut Transfer) -> String {
-    let (zone_type, mut keys) = (&setting.zone_type, setting.keys.clone());
+/// The keys as a journal states them. `old` are the values that the zone is known to have.
+fn stated(setting: &Setting, old: &Keys) -> Keys {
+    let mut keys = setting.keys.clone();
     keys.restate_by_magnitude();
     // Every answer is a risk in a version that asks otherwise, so a plain wall's defaults are left alone.
     for key in ["motion-bc", "shear-bc"].into_iter().chain(SHEAR) {
@@ -41,6 +41,18 @@ pub fn commands(name: &str, setting: &Setting, old: &Keys, transfer: &mut Transf
             keys.remove(&[key]);
         }
     }
+    keys
+}
+
+/// Whether a journal that gave a zone the setting `old` needs no more commands to give it `setting`.
+pub fn has_already(old: &Setting, setting: &Setting) -> bool {
+    let has = |(key, value)| old.keys.get(key).is_some_and(|old: &Value| old.is_same(value));
+    old.zone_type == setting.zone_type && stated(setting, &old.keys).iter().all(has)
+}
+
+/// The commands that give a zone its type and values.
+pub fn commands(name: &str, setting: &Setting, old: &Keys, transfer: &mut Transfer) -> String {
+    let (zone_type, mut keys) = (&setting.zone_type, stated(setting, old));
     let mut words = String::new();
     for word in vocabulary(zone_type.role()) {
         let Some(value) = keys.get(word.key) else { continue };

@@ -133,11 +133,9 @@ impl Selector {
             else {
                 continue;
             };
-            let shown = present.iter().take(12).copied().collect::<Vec<_>>().join(", ");
-            let help = match present.len() {
-                0 => format!("no BC of this case has a {key} to select by"),
-                1..=12 => format!("the case has {shown}"),
-                count => format!("the case has {shown} and {} more", count - 12),
+            let help = match present.iter().collect::<Vec<_>>().as_slice() {
+                [] => format!("no BC of this case has a {key} to select by"),
+                present => format!("the case has {}", boco_model::first_of(present, 12, ", ")),
             };
             let text = &pattern.text;
             let error = Error::new(format!("this rule matches nothing: no BC has the {key} `{text}`"))

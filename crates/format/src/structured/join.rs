@@ -2,10 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use boco_model::{IndexRange, Interface, InterfaceKind, Motion, Patch, Side};
+use boco_model::{IndexRange, Interface, InterfaceKind, Motion, Patch, Side, few};
 
 use super::{Block, Layout, Thickness};
-use crate::report::few;
 use crate::{Error, Report, Result};
 
 /// One side of a join.

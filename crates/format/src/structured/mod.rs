@@ -4,12 +4,13 @@ mod faces;
 mod join;
 mod periodic;
 
-use boco_model::{Base, Case, Effective, IndexRange, Patch, PatchError, Shape, Side, Zone, ZoneId, resolve};
+use boco_model::{
+    Base, Case, Effective, IndexRange, Patch, PatchError, Shape, Side, Zone, ZoneId, few, resolve,
+};
 
 pub use join::{Join, JoinSide};
 pub use periodic::{find_periodicity, motion_between, points_at};
 
-use crate::report::few;
 use crate::{Error, Export, Report, Result, Transfer};
 
 /// How a solver wants a 2-D zone.

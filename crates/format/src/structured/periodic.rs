@@ -2,9 +2,8 @@
 
 use std::collections::HashMap;
 
-use boco_model::{Base, IndexRange, Interface, Motion, Periodic, ZoneId};
+use boco_model::{Base, IndexRange, Interface, Motion, Periodic, ZoneId, few};
 
-use crate::report::few;
 use crate::{Chunk, Grid, Report, Result};
 
 type Point = [f64; 3];

@@ -9,12 +9,12 @@ use std::rc::Rc;
 
 use boco_format::{Chunk, Coordinates, Error, Export, Grid, Report, Result};
 use boco_model::{
-    Base, Bc, BcType, Case, Effective, IndexRange, PatchError, Shape, Side, Zone, ZoneId, resolve,
+    Base, Bc, BcType, Case, Effective, IndexRange, PatchError, Shape, Side, Zone, ZoneId, few, resolve,
 };
 
 use crate::geometry::{Geometry, Surface, about};
 use crate::lattice::{self, Lattice};
-use crate::prepare::{self, few, free_name, refusal};
+use crate::prepare::{self, free_name, refusal};
 use crate::turn::{self, Turn};
 use crate::vector;
 use map::IndexMap;

@@ -3,12 +3,12 @@
 use std::collections::{BTreeSet, HashSet};
 
 use boco_format::{Error, Fidelity, Report, Result};
-use boco_model::{Effective, PatchError};
+use boco_model::{Effective, PatchError, few};
 
 use super::draft::{Draft, Origin};
 use super::zones::Zones;
 use crate::geometry::{Claims, Owner, about};
-use crate::prepare::{few, refusal};
+use crate::prepare::refusal;
 
 /// Refuses point sets that name no boundary faces where it matters, and warns of faces covered twice.
 pub(super) fn check_claims(

@@ -68,11 +68,8 @@ pub enum BindError {
     },
 }
 
-/// At most a few items, and how many more there are.
-fn some_of<T: fmt::Display>(items: &[T]) -> String {
-    const SHOWN: usize = 12;
-    let shown = items.iter().take(SHOWN).map(T::to_string).collect::<Vec<_>>().join("; ");
-    if items.len() > SHOWN { format!("{shown}; and {} more", items.len() - SHOWN) } else { shown }
+fn some_of(items: &[impl fmt::Display]) -> String {
+    crate::first_of(items, 12, "; ")
 }
 
 impl fmt::Display for BindError {
