@@ -7,7 +7,6 @@ use boco_model::{Base, Basis, Quantity, Reference, ReferenceState};
 use crate::dialect::{Dialect, Gas, Regime, Turbulence};
 use crate::syntax::Config;
 
-pub const ANGLE_OF_ATTACK: &str = "AngleofAttack";
 pub const DEFAULT_TEMPERATURE: f64 = 288.15;
 pub const DEFAULT_INTENSITY: f64 = 0.05;
 pub const DEFAULT_EDDY_RATIO: f64 = 10.0;

@@ -3,13 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use boco_model::names::{DIRECTION, GRID_UNIT};
+use boco_model::names::{ANGLE_OF_YAW, DIRECTION, GRID_UNIT};
 use boco_model::{
     Base, Basis, BcType, Case, Effective, Known, Missing, Reference, Scale, Sources, few, resolve,
 };
 
-use crate::need::{Need, Needs};
-use crate::transfer::unit;
+use crate::need::{Need, Needs, Selector};
 use crate::{Fidelity, Grid, Output, Report, Result, Source, Transfer};
 
 /// The context of one export.
@@ -101,13 +100,15 @@ impl Export {
         self.assume(transfer.sources);
         for member in members {
             let follows_family = member.bc.is_none_or(|bc| bc.bc_type == BcType::FamilySpecified);
-            let selector = member.family_name().filter(|_| follows_family).unwrap_or(member.name);
+            let name = member.family_name().filter(|_| follows_family).unwrap_or(member.name);
+            let selector = Selector { name: name.to_owned(), label: member.label() };
+            self.needs.meet(member);
             let label = match member.family_name() {
                 Some(family) if family != member.name => format!("{} ({family})", member.label()),
                 _ => member.label(),
             };
             for need in &transfer.needs {
-                self.needs.add(need.clone(), label.clone(), selector, &member.freestream);
+                self.needs.add(need.clone(), label.clone(), Some(&selector), &member.freestream);
             }
             for note in &transfer.notes {
                 match self.notes.iter_mut().rev().take(64).find(|(known, _)| known == note) {
@@ -173,7 +174,7 @@ impl Export {
                 known.value
             }
             Err(missing) => {
-                self.needs.add(Need::Reference(missing), "the free stream".to_owned(), "", freestream);
+                self.needs.add(Need::Reference(missing), "the free stream".to_owned(), None, freestream);
                 1.0
             }
         }
@@ -190,20 +191,23 @@ impl Export {
         Some(self.need(freestream, Ok(known)))
     }
 
-    /// The direction of the free stream. Without a vector it follows from the angle of attack, turning
-    /// towards z (towards y in 2-D), or is +x; either is noted.
+    /// The direction of the free stream. Without a vector it follows from the angles, or is +x; either is noted.
     pub fn flow_direction(&mut self, base: &Base, freestream: &Reference) -> [f64; 3] {
-        let pure = |name| freestream.get(name, Basis::Pure).ok().map(|known| known.value);
-        unit(DIRECTION.map(|name| pure(name).unwrap_or(0.0))).unwrap_or_else(|| {
-            let alpha = pure("AngleofAttack").filter(|&alpha| alpha != 0.0);
-            let (sin, cos) = alpha.unwrap_or(0.0).sin_cos();
-            let (up, direction) = if base.physical_dimension == 2 { ("y", [cos, sin, 0.0]) } else { ("z", [cos, 0.0, sin]) };
-            self.report.note(match alpha {
-                Some(_) => format!("the free stream has no direction vector: AngleofAttack is taken to turn it from x towards {up}"),
+        let direction = freestream.direction(base.physical_dimension);
+        if freestream.get(DIRECTION[0], Basis::Pure).is_err() {
+            let turns = match base.physical_dimension {
+                2 => "AngleofAttack is taken to turn it from x towards y",
+                _ if freestream.states(ANGLE_OF_YAW) => {
+                    "AngleofAttack is taken to turn it from x towards z, and AngleofYaw towards -y"
+                }
+                _ => "AngleofAttack is taken to turn it from x towards z",
+            };
+            self.report.note(match direction.filter(|&direction| direction != [1.0, 0.0, 0.0]) {
+                Some(_) => format!("the free stream has no direction vector: {turns}"),
                 None => "the free stream has no direction, and is taken along +x".to_owned(),
             });
-            direction
-        })
+        }
+        direction.unwrap_or([1.0, 0.0, 0.0])
     }
 
     /// The length of one grid unit in metres, from the coordinates, the base or `--ref LengthReference`.

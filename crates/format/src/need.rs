@@ -1,8 +1,8 @@
 //! What stops an export, gathered so that the user hears all of it at once, with the cures.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use boco_model::{BcType, DataKind, Missing, Reference, few, names};
+use boco_model::{BcType, DataKind, Effective, Missing, Reference, few, names};
 
 use crate::Error;
 
@@ -10,6 +10,8 @@ use crate::Error;
 pub(crate) enum Need {
     /// A value that the BC must have.
     Value(String),
+    /// A value that the BC has, and that no flow can.
+    Possible(String),
     /// Another type, since the target has nothing like this one; with the exporter's reason.
     Type(BcType, String),
     /// Something of the reference state, to convert a value.
@@ -22,36 +24,64 @@ struct Gathered {
     options: Option<String>,
     /// Who needs it, for the message.
     labels: Vec<String>,
-    /// The names that select them in a rule.
-    selectors: BTreeSet<String>,
+    selectors: BTreeSet<Selector>,
+}
+
+/// The two ways to select a BC in a rule.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Selector {
+    /// Its name or its family's, which other BCs may have too.
+    pub name: String,
+    /// `zone/name`.
+    pub label: String,
 }
 
 #[derive(Default)]
-pub(crate) struct Needs(Vec<Gathered>);
+pub(crate) struct Needs {
+    all: Vec<Gathered>,
+    /// How many BCs each name selects.
+    selected: HashMap<String, usize>,
+}
 
 impl Needs {
-    pub fn add(&mut self, need: Need, label: String, selector: &str, freestream: &Reference) {
-        let at = self.0.iter().position(|known| known.need == need).unwrap_or_else(|| {
+    pub fn meet(&mut self, bc: &Effective) {
+        for name in bc.family_name().filter(|&family| family != bc.name).into_iter().chain([bc.name]) {
+            *self.selected.entry(name.to_owned()).or_default() += 1;
+        }
+    }
+
+    /// What selects those BCs and no others, by the short name where that does.
+    fn names_of<'s>(&self, selectors: &'s BTreeSet<Selector>) -> BTreeSet<&'s str> {
+        let mut wanted: HashMap<&str, usize> = HashMap::new();
+        selectors.iter().for_each(|selector| *wanted.entry(&selector.name).or_default() += 1);
+        let is_enough = |name: &str| wanted.get(name) >= self.selected.get(name);
+        selectors.iter().map(|it| if is_enough(&it.name) { &it.name } else { &it.label }.as_str()).collect()
+    }
+
+    pub fn add(&mut self, need: Need, label: String, selector: Option<&Selector>, freestream: &Reference) {
+        let at = self.all.iter().position(|known| known.need == need).unwrap_or_else(|| {
             let options =
                 if let Need::Reference(missing) = &need { options(missing, freestream) } else { None };
-            self.0.push(Gathered { need, options, labels: Vec::new(), selectors: BTreeSet::new() });
-            self.0.len() - 1
+            self.all.push(Gathered { need, options, labels: Vec::new(), selectors: BTreeSet::new() });
+            self.all.len() - 1
         });
-        let gathered = &mut self.0[at];
+        let gathered = &mut self.all[at];
         if gathered.labels.last() != Some(&label) {
             gathered.labels.push(label);
         }
-        gathered.selectors.insert(selector.to_owned());
+        gathered.selectors.extend(selector.cloned());
     }
 
     pub fn into_error(self) -> Option<Error> {
         let mut lines = Vec::new();
         let mut blanks: BTreeMap<&str, Blanks> = BTreeMap::new();
-        for Gathered { need, options, labels, selectors } in &self.0 {
+        for Gathered { need, options, labels, selectors } in &self.all {
             lines.push(format!("{}: {}", few(labels), complaint(need, options.as_deref())));
-            for name in selectors {
+            for name in self.names_of(selectors) {
                 match need {
-                    Need::Value(quantity) => blanks.entry(name).or_default().values.push(quantity),
+                    Need::Value(quantity) | Need::Possible(quantity) => {
+                        blanks.entry(name).or_default().values.push(quantity)
+                    }
                     Need::Type(..) => blanks.entry(name).or_default().bc_type = true,
                     Need::Reference(_) => {}
                 }
@@ -106,6 +136,9 @@ fn complaint(need: &Need, options: Option<&str>) -> String {
     let cure = options.map_or(String::new(), |options| format!("; give {options}"));
     match need {
         Need::Value(name) => format!("no {name} is given"),
+        Need::Possible(name) => {
+            format!("its {name} is below zero; values are absolute, unless they have a unit such as C")
+        }
         Need::Type(_, reason) => reason.clone(),
         Need::Reference(Missing::Reference(name, _)) if name == names::GRID_UNIT => {
             format!("the length of a grid unit is not known{cure}")

@@ -1,6 +1,6 @@
 //! One BC on its way into a solver's deck. Whatever the exporter does not take is reported as lost.
 
-use boco_model::names::{DIRECTION, VELOCITY};
+use boco_model::names::*;
 use boco_model::{BcType, DataKind, Effective, GridLocation, Missing, PointSet, Reading, Scale, Sources};
 
 use crate::Fidelity;
@@ -32,10 +32,13 @@ pub struct Transfer<'t, 'a> {
     reasons: Vec<String>,
     taken: Vec<bool>,
     wall_function_taken: bool,
+    reference_taken: bool,
     native_taken: Option<&'static str>,
 }
 
 const STAND_IN: f64 = 1.0;
+const NEVER_NEGATIVE: [&str; 5] =
+    [PRESSURE, PRESSURE_STAGNATION, TEMPERATURE, TEMPERATURE_STAGNATION, DENSITY];
 
 impl<'t, 'a> Transfer<'t, 'a> {
     /// Starts on a BC.
@@ -49,6 +52,7 @@ impl<'t, 'a> Transfer<'t, 'a> {
             reasons: Vec::new(),
             taken: vec![false; bc.data.len()],
             wall_function_taken: false,
+            reference_taken: false,
             native_taken: None,
         }
     }
@@ -108,8 +112,8 @@ impl<'t, 'a> Transfer<'t, 'a> {
     /// Takes a Dirichlet quantity, stated or derived for an ideal gas. Local values give their mean, which
     /// is reported.
     pub fn value(&mut self, name: &str, scale: Scale) -> Option<f64> {
-        let values = self.accept(self.bc.read(name, scale)?);
-        Some(self.uniform(name, &values))
+        let profile = self.profile(name, DataKind::Dirichlet, scale)?;
+        Some(self.uniform(name, &profile.values))
     }
 
     /// Takes a Neumann quantity, as [`Self::value`] does.
@@ -129,7 +133,12 @@ impl<'t, 'a> Transfer<'t, 'a> {
         let widest = used.map(|(_, datum)| datum).max_by_key(|datum| datum.quantity.values.len());
         let (location, points) =
             widest.map_or((GridLocation::Vertex, None), |datum| (datum.location, datum.points));
-        Some(Profile { values: self.accept(reading), location, points })
+        let mut values = self.accept(reading);
+        let is_absolute = kind == DataKind::Dirichlet && !matches!(scale, Scale::Gauge | Scale::Kinematic);
+        if is_absolute && NEVER_NEGATIVE.contains(&name) && values.iter().any(|&value| value < 0.0) {
+            values = vec![self.lack(Need::Possible(name.to_owned()))];
+        }
+        Some(Profile { values, location, points })
     }
 
     /// Takes a quantity that the target cannot do without, and that no reference state may supply.
@@ -145,7 +154,7 @@ impl<'t, 'a> Transfer<'t, 'a> {
     fn reference(&mut self, name: &str, called: &str, scale: Scale) -> f64 {
         match self.bc.read_reference(name, scale) {
             Ok(known) => {
-                self.sources = self.sources | known.sources;
+                (self.sources, self.reference_taken) = (self.sources | known.sources, true);
                 self.notes.push(format!("{called} is taken from the reference state"));
                 known.value
             }
@@ -170,13 +179,17 @@ impl<'t, 'a> Transfer<'t, 'a> {
         self.vector(DIRECTION, Scale::Si).and_then(unit)
     }
 
+    /// Whether the flow is along the normal of each face, with no vector to say otherwise. This takes the
+    /// quantity that says so: ask only where the target then gets that direction.
+    pub fn is_along_normal(&mut self) -> bool {
+        self.implied(DIRECTION_NORMAL);
+        (self.has(DIRECTION_NORMAL) || self.has(VELOCITY_NORMAL)) && !self.can_give(DIRECTION[0])
+    }
+
     /// Takes the flow direction; or else that of the reference state, or else +x, which is noted.
     pub fn direction_or_reference(&mut self) -> [f64; 3] {
         self.direction().unwrap_or_else(|| {
-            let stated = unit(
-                DIRECTION
-                    .map(|name| self.bc.read_reference(name, Scale::Si).map_or(0.0, |known| known.value)),
-            );
+            let stated = self.bc.reference.direction(self.bc.base.physical_dimension);
             let note = if stated.is_some() {
                 "is taken from the reference state"
             } else {
@@ -190,7 +203,7 @@ impl<'t, 'a> Transfer<'t, 'a> {
     /// Takes the velocity, with its speed or its direction from the reference state where the BC has none.
     pub fn velocity_or_reference(&mut self, scale: Scale) -> [f64; 3] {
         self.vector(VELOCITY, scale).unwrap_or_else(|| {
-            let name = boco_model::names::VELOCITY_MAGNITUDE;
+            let name = VELOCITY_MAGNITUDE;
             let speed = self.value(name, scale).unwrap_or_else(|| self.reference(name, "the speed", scale));
             self.direction_or_reference().map(|component| component * speed)
         })
@@ -266,6 +279,15 @@ impl<'t, 'a> Transfer<'t, 'a> {
         if !lost.is_empty() {
             reasons.push(format!("not carried: {}", lost.join(", ")));
         }
+        let applied = if self.reference_taken { &self.bc.reference } else { &self.bc.freestream };
+        let rests_on_state =
+            member.bc_type == BcType::Farfield || member.bc_type.is_inflow() && member.data.is_empty();
+        if rests_on_state && member.reference.differs_from(applied) {
+            reasons.push("its own reference state is not carried, so the free stream applies".to_owned());
+        }
+        let partial =
+            member.data.iter().filter(|datum| datum.quantity.values.len() == 1 && member.is_partial(datum));
+        reasons.extend(partial.map(|datum| format!("{} is stated for a part of the BC only", datum.name)));
         reasons.extend(member.ignored.iter().map(|set| {
             format!("the data set of type {} does not apply to a {}", set.bc_type, member.bc_type)
         }));
@@ -278,7 +300,7 @@ impl<'t, 'a> Transfer<'t, 'a> {
 
     fn called(&self, at: usize) -> String {
         let datum = &self.bc.data[at];
-        let is_derivative = datum.kind == DataKind::Neumann && boco_model::names::is_standard(datum.name);
+        let is_derivative = datum.kind == DataKind::Neumann && is_standard(datum.name);
         if is_derivative { format!("the normal derivative of {}", datum.name) } else { datum.name.to_owned() }
     }
 
@@ -300,7 +322,7 @@ impl<'t, 'a> Transfer<'t, 'a> {
     }
 }
 
-pub(crate) fn unit(vector: [f64; 3]) -> Option<[f64; 3]> {
+fn unit(vector: [f64; 3]) -> Option<[f64; 3]> {
     let length = vector[0].hypot(vector[1]).hypot(vector[2]);
     length.is_normal().then(|| vector.map(|component| component / length))
 }

@@ -104,6 +104,27 @@ impl<'a> Effective<'a> {
         self.property.is_some_and(|property| property.wall_function.is_some())
     }
 
+    /// Whether the nearest reference state is another flow than the free stream.
+    pub fn has_own_reference(&self) -> bool {
+        !Arc::ptr_eq(&self.reference, &self.freestream) && self.reference.differs_from(&self.freestream)
+    }
+
+    /// Whether a datum's set has points of its own that leave a part of the BC out.
+    pub fn is_partial(&self, datum: &Datum) -> bool {
+        let count = |zone: &Zone, points: &PointSet, location| match zone.structured_size() {
+            Some(_) => {
+                Some(zone.patches_of(points, Some(location)).ok()?.iter().map(|it| it.faces().count()).sum())
+            }
+            None => (location == datum.location).then(|| points.count()),
+        };
+        let counts = || {
+            let (zone, bc) = (self.zone?.1, self.bc?);
+            let own = count(zone, datum.set.points.as_ref()?, datum.location)?;
+            Some((own, count(zone, bc.points.as_ref()?, bc.location.unwrap_or(GridLocation::Vertex))?))
+        };
+        counts().is_some_and(|(own, all): (u64, u64)| own < all)
+    }
+
     /// The position in `data` of the first quantity of that name and kind.
     pub fn position(&self, name: &str, kind: DataKind) -> Option<usize> {
         self.data.iter().position(|datum| datum.name == name && datum.kind == kind)

@@ -33,6 +33,8 @@ constants! {
     TURBULENCE_INTENSITY = "TurbulenceIntensity", TURBULENCE_LENGTH = "TurbulenceLengthScale",
     VISCOSITY_EDDY_RATIO = "ViscosityEddyRatio", NU_TILDE_RATIO = "TurbulentSANuTildeRatio",
     TURBULENT_TRANSITION = "TurbulentTransition", ROUGHNESS = "RoughnessHeight", GRID_UNIT = "GridUnit",
+    DIRECTION_NORMAL = "VelocityUnitVectorNormal", ANGLE_OF_ATTACK = "AngleofAttack", ANGLE_OF_YAW = "AngleofYaw",
+    SUTHERLAND_CONSTANT = "SutherlandLawConstant",
     PRESSURE_GAUGE = "PressureGauge", PRESSURE_STAGNATION_GAUGE = "PressureStagnationGauge",
     PRESSURE_KINEMATIC = "PressureKinematic", PRESSURE_STAGNATION_KINEMATIC = "PressureStagnationKinematic",
 }
@@ -101,7 +103,7 @@ const SHARED: Table = &[
     ([0, 0, -1, 0, 1], "RotationRate*"),
     ([0, 0, 0, 0, 1], "AngleofAttack AngleofYaw"),
     ([0, 0, 0, 0, 0], "TurbulenceIntensity ViscosityEddyRatio TurbulentSANuTildeRatio TurbulentTransition \
-        VelocityUnitVectorR VelocityUnitVectorTheta"),
+        VelocityUnitVectorR VelocityUnitVectorTheta VelocityUnitVectorNormal"),
 ];
 
 struct Entry {

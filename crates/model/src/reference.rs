@@ -43,6 +43,9 @@ pub enum Missing {
     Exponents(String),
 }
 
+/// In kg/m3. Air at room temperature is this dense at 50 bar, and liquid hydrogen is denser.
+const DENSEST_AIR: f64 = 60.0;
+
 #[derive(Clone, Debug)]
 struct Fact {
     name: String,
@@ -116,6 +119,9 @@ impl Reference {
         this.facts = facts;
         // Each default comes in only after all that follows without it.
         this.settle();
+        if this.is_liquid() {
+            return this;
+        }
         let assumed = |value, assumption| Known { value, sources: Sources::assumed(assumption) };
         this.learn(GAMMA, Basis::Pure, assumed(AIR_GAMMA, Assumption::Gamma));
         this.settle();
@@ -189,6 +195,44 @@ impl Reference {
     /// The name, basis and value of each quantity that the state itself holds.
     pub(crate) fn stated(&self) -> impl Iterator<Item = (&str, Basis, f64)> {
         self.facts.iter().map(|fact| (fact.name.as_str(), fact.basis, fact.value))
+    }
+
+    /// Whether the fluid is too dense for air and is not stated to be a gas. No gas is then assumed.
+    pub fn is_liquid(&self) -> bool {
+        let is_dense =
+            |fact: &Fact| fact.name == DENSITY && fact.basis == Basis::Si && fact.value > DENSEST_AIR;
+        self.facts.iter().any(is_dense) && ![MACH, GAMMA, GAS_CONSTANT].iter().any(|name| self.states(name))
+    }
+
+    /// Whether this state says anything of the flow that the other does not.
+    pub fn differs_from(&self, other: &Self) -> bool {
+        let is_flow = |name: &str| {
+            ["Mach", "Pressure", "Temperature", "Density", "Velocity", "Angle"]
+                .iter()
+                .any(|stem| name.starts_with(stem))
+        };
+        self.stated().filter(|(name, ..)| is_flow(name)).any(|(name, basis, value)| {
+            !other
+                .get(name, basis)
+                .is_ok_and(|known| (known.value - value).abs() <= 1e-6 * value.abs() + 1e-12)
+        })
+    }
+
+    /// The direction of the flow: the state's vector or, failing that, what its angles give. The angle of
+    /// attack turns x towards z (towards y in 2-D), and yaw turns it towards -y.
+    pub fn direction(&self, physical_dimension: u8) -> Option<[f64; 3]> {
+        let pure = |name| self.get(name, Basis::Pure).ok().map(|known| known.value);
+        let vector = DIRECTION.map(|name| pure(name).unwrap_or(0.0));
+        let length = vector[0].hypot(vector[1]).hypot(vector[2]);
+        if length.is_normal() {
+            return Some(vector.map(|component| component / length));
+        }
+        let angles = [pure(ANGLE_OF_ATTACK), pure(ANGLE_OF_YAW)];
+        let [alpha, beta] = angles.map(|angle| angle.unwrap_or(0.0));
+        (angles != [None; 2]).then(|| match physical_dimension {
+            2 => [alpha.cos(), alpha.sin(), 0.0],
+            _ => [alpha.cos() * beta.cos(), 0.0 - beta.sin(), alpha.sin() * beta.cos()],
+        })
     }
 
     /// Whether the state holds any quantity at all.

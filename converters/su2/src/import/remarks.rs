@@ -1,11 +1,12 @@
 //! What looks wrong in a deck, and what it says of the flow that the standard data cannot.
 
 use boco_format::{Report, number};
+use boco_model::names::ANGLE_OF_ATTACK;
 use boco_model::names::PRESSURE;
 
 use crate::deck::{Deck, Part};
 use crate::dialect::Regime;
-use crate::freestream::{ANGLE_OF_ATTACK, Freestream};
+use crate::freestream::Freestream;
 use crate::marker::Keyword;
 use crate::statements;
 use crate::syntax::Statement;
