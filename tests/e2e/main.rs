@@ -7,6 +7,7 @@ mod apply;
 mod batch;
 mod cfl3d;
 mod cgns;
+mod crossing;
 mod fluent;
 mod fun3d;
 mod grids;

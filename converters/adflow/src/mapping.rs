@@ -1,7 +1,7 @@
 //! The type and values that make ADflow apply a BC.
 
-use boco_format::{Result, Support, Transfer, number};
-use boco_mesh::Geometry;
+use boco_format::{Flight, Result, Support, Transfer};
+use boco_mesh::{Geometry, Surface};
 use boco_model::names::*;
 use boco_model::{BcType, DataKind, GridLocation, PointSet, Scale};
 
@@ -25,7 +25,7 @@ pub struct Applied {
 pub fn support(bc_type: BcType) -> Support {
     use BcType::*;
     match bc_type {
-        TunnelInflow | TunnelOutflow | DegenerateLine | Extrapolate | WallViscousHeatFlux => {
+        TunnelInflow | TunnelOutflow | DegenerateLine | Extrapolate | WallViscousHeatFlux | Dirichlet => {
             Support::Approximated
         }
         Farfield | SymmetryPlane | SymmetryPolar | AxisymmetricWedge => Support::Exact,
@@ -86,10 +86,17 @@ pub fn apply(
             bc.bc_type
         }
         Farfield => {
-            mapper.imply_freestream();
+            Flight::imply(mapper.transfer);
             Farfield
         }
         InflowSupersonic => mapper.supersonic_inlet(),
+        Dirichlet if mapper.transfer.can_give(VELOCITY_MAGNITUDE) => {
+            mapper
+                .transfer
+                .approximate("a fixed state is written as a supersonic inflow, which fixes it all");
+            mapper.supersonic_inlet()
+        }
+        Dirichlet => UserDefined,
         Inflow if is_supersonic() => mapper.supersonic_inlet(),
         Inflow | InflowSubsonic | TunnelInflow => mapper.subsonic_inlet()?,
         Outflow | OutflowSubsonic | TunnelOutflow => {
@@ -159,24 +166,6 @@ impl Mapper<'_, '_, '_> {
         }
     }
 
-    fn imply_freestream(&mut self) {
-        let bc = self.transfer.bc();
-        for (position, datum) in
-            bc.data.iter().enumerate().filter(|(_, datum)| datum.kind == DataKind::Dirichlet)
-        {
-            let is_same = |scale| {
-                let (own, far) = (
-                    bc.read_datum(position, scale)?.ok()?,
-                    bc.freestream.read(datum.name, scale, &bc.freestream).ok()?,
-                );
-                Some(own.values.iter().all(|&value| number::same(value, far.value)))
-            };
-            if [Scale::Si, Scale::Solver].into_iter().find_map(is_same) == Some(true) {
-                self.transfer.implied(datum.name);
-            }
-        }
-    }
-
     /// The gas constant and the ratio of specific heats.
     fn gas(&self) -> [f64; 2] {
         let bc = self.transfer.bc();
@@ -185,7 +174,7 @@ impl Mapper<'_, '_, '_> {
     }
 
     fn supersonic_inlet(&mut self) -> BcType {
-        if self.transfer.bc().data.is_empty() {
+        if self.transfer.bc().data.is_empty() && !self.transfer.bc().has_own_reference() {
             self.transfer.note("it has no values, so ADflow uses its free stream");
             return BcType::InflowSupersonic;
         }
@@ -250,18 +239,28 @@ impl Mapper<'_, '_, '_> {
             .zip(bc.bc)
             .map(|((geometry, (zone, _)), own)| geometry.of_bc(zone, own))
             .transpose()?;
-        let stated =
-            DIRECTION.map(|name| bc.read_reference(name, Scale::Si).map_or(0.0, |known| known.value));
+        let stated = bc.reference.direction(bc.base.physical_dimension).unwrap_or_default();
         let enters = |normal: &[f64; 3]| normal.iter().zip(stated).map(|(n, d)| n * d).sum::<f64>() > 1e-3;
-        match surface
-            .and_then(|surface| surface.mean_normal())
-            .filter(|normal| self.transfer.has(VELOCITY_NORMAL) || !enters(normal))
-        {
+        let is_normal = self.transfer.is_along_normal();
+        match surface.as_ref().and_then(Surface::mean_normal).filter(|normal| is_normal || !enters(normal)) {
+            Some(normal) if is_normal && surface.as_ref().and_then(Surface::plane_normal).is_none() => {
+                self.transfer.approximate(
+                    "the boundary is not plane, and the flow direction is its mean inward normal",
+                );
+                Ok(normal)
+            }
             Some(normal) => {
                 self.transfer.note("the flow direction is the mean inward normal");
                 Ok(normal)
             }
-            None => Ok(self.transfer.direction_or_reference()),
+            None => {
+                if is_normal {
+                    self.transfer.approximate(
+                        "the flow is along the normal, which needs the grid: check it, or give --mesh",
+                    );
+                }
+                Ok(self.transfer.direction_or_reference())
+            }
         }
     }
 }

@@ -141,7 +141,9 @@ impl Chooser<'_, '_, '_> {
             BcType::InflowSupersonic if has_totals && transfer.has(MACH) && !transfer.has(PRESSURE) => {
                 Some(TOTALS_AND_MACH)
             }
-            BcType::InflowSupersonic => (has_state || has_totals).then_some(PRIMITIVES),
+            BcType::InflowSupersonic => {
+                (has_state || has_totals || transfer.bc().has_own_reference()).then_some(PRIMITIVES)
+            }
             _ if !bc_type.is_inflow() => None,
             _ if has_totals => Some(if transfer.has(MACH) { TOTALS_AND_MACH } else { TOTALS }),
             _ if has_flux && !(has_speed && transfer.has(DENSITY)) => Some(TEMPERATURE_AND_MOMENTUM),
@@ -249,10 +251,21 @@ impl Chooser<'_, '_, '_> {
     }
 
     /// The BC's own direction; or else that of the reference state, unless the grid shows that it does not
-    /// lead into the domain.
+    /// lead into a subsonic inlet.
     fn direction(&mut self) -> Vector {
         if let Some(direction) = self.vector(DIRECTION) {
             return direction;
+        }
+        if self.transfer.is_along_normal() {
+            return self.normals().unwrap_or_else(|| {
+                self.transfer.approximate(
+                    "the flow is along the normal, which needs the grid: check it, or give --mesh",
+                );
+                self.reference_direction()
+            });
+        }
+        if self.transfer.imposes_reference() {
+            return self.reference_direction();
         }
         let far = self.context.layout.turned(self.transfer.clone().direction_or_reference());
         let leads_in = |normals: &Vector| {
@@ -270,6 +283,7 @@ impl Chooser<'_, '_, '_> {
 
     /// The vector that has that inward normal component: along the stated direction, or else the normal.
     fn through(&mut self, size: &[f64]) -> Vector {
+        self.transfer.implied(DIRECTION_NORMAL);
         let (direction, normals) = (self.vector(DIRECTION), self.normals());
         let direction = direction.or(normals.clone()).unwrap_or_else(|| self.reference_direction());
         let Some(normals) = normals else {

@@ -7,6 +7,7 @@ use boco_format::number::{rounded, same};
 use boco_format::structured::{Join, Layout, Placed, Thickness, without};
 use boco_format::{Error, Export, Flight, Result, Transfer};
 use boco_mesh::Geometry;
+use boco_model::names::SUTHERLAND_CONSTANT;
 use boco_model::{BcType, Case, Effective, Patch, Qualifiers, Scale, Shape};
 
 use crate::NAME;
@@ -73,6 +74,11 @@ pub fn export(case: &Case, grid_file: Option<&str>, export: &mut Export) -> Resu
         frame = frame.with_grid(name)?;
     }
     let stream = Stream::of(&frame.deck);
+    if export.template.is_none() {
+        let carried: Vec<_> =
+            stream.keywords().map(|entry| entry.name).chain([SUTHERLAND_CONSTANT]).collect();
+        Flight::lose_the_rest(layout.base, &carried, &mut export.report);
+    }
     let context = Context { layout: &layout, stream: &stream, geometry: geometry.as_ref() };
     let mut planner = Planner { deck: &frame.deck, context: &context, plan: old_plan(&frame, export) };
     layout.bcs.iter().for_each(|placed| planner.add_bc(placed, export));

@@ -113,7 +113,7 @@ impl Frame {
             |name| state.get(name, Basis::Si).ok().filter(|_| state.states(name)).map(|known| known.value);
         let gamma = state.certain(GAMMA, Basis::Pure).filter(|&gamma| !same(gamma, stream.flight.gamma));
         let mut wanted =
-            vec![("gamma", gamma), ("cbar", stated("SutherlandLawConstant").map(|kelvins| kelvins * 1.8))];
+            vec![("gamma", gamma), ("cbar", stated(SUTHERLAND_CONSTANT).map(|kelvins| kelvins * 1.8))];
         wanted.extend(
             stream
                 .keywords()
@@ -171,7 +171,7 @@ impl Frame {
             direction.iter().zip(stream.direction([old.alpha, old.beta])).all(|(a, b)| (a - b).abs() < 1e-13);
         let [alpha, beta] =
             if is_old || own.mach.is_none() { [old.alpha, old.beta] } else { stream.angles(direction) };
-        let stated = state.get("AngleofAttack", Basis::Pure).map(|known| known.value.to_degrees());
+        let stated = state.get(ANGLE_OF_ATTACK, Basis::Pure).map(|known| known.value.to_degrees());
         if let Some(stated) = stated.ok().filter(|stated| own.mach.is_some() && (stated - alpha).abs() > 1e-6)
         {
             let stated = exact(tidy(stated));

@@ -52,6 +52,8 @@ pub(crate) struct Flow {
     pub swaps_axes: bool,
     pub grid_format: Option<String>,
     pub data_format: Option<String>,
+    /// What changes the meaning of the BCs, and has no place in the model.
+    pub caveats: Vec<String>,
 }
 
 /// The meaning of a keyword, in any letter case.
@@ -109,6 +111,13 @@ impl Flow {
             flow.is_stated = true;
             flow.read_reference(group)?;
         }
+        for (group, switch, what) in [
+            ("noninertial_reference_frame", "noninertial", "the rotating frame (noninertial)"),
+            ("global", "moving_grid", "the motion of the grid (moving_grid)"),
+        ] {
+            let is_on = groups.group(group)?.map(|group| group.logical(switch)).transpose()?.flatten();
+            flow.caveats.extend((is_on == Some(true)).then(|| what.to_owned()));
+        }
         Ok(flow)
     }
 
@@ -130,6 +139,7 @@ impl Flow {
         flight.mach = mach.map(|mach| mach * fraction);
         flight.reynolds = reynolds.map(|reynolds| reynolds * fraction).filter(|&reynolds| reynolds > 0.0);
 
+        self.caveats.extend(positive("sutherland_constant")?.map(|_| "sutherland_constant".to_owned()));
         let in_si = |name, value| Quantity::new(name, value).in_units(Units::SI);
         if let Some(weight) = positive("molecular_weight")?.filter(|&weight| weight != 28.964) {
             self.more.push(in_si(GAS_CONSTANT, 8_314.462_618 / weight));

@@ -28,7 +28,7 @@ pub(crate) fn import(import: &mut Import) -> Result<Case> {
     base.qualifiers = Qualifiers::NORMALIZED;
     base.reference = deck.flow.state();
     base.families = families(&deck, &mut import.report);
-    base.extras.set_native(NAME, &texts.joined(), &[]);
+    base.extras.set_native(NAME, &texts.joined(), &deck.flow.caveats);
     match import.find_grid(&grid_hint(&deck, &texts))? {
         Some(grid) => place(base, &deck, grid, import),
         None => Ok(Case::new(base)),
@@ -75,12 +75,6 @@ fn families(deck: &Deck, report: &mut Report) -> Vec<Family> {
         let (name, kind) = (&patch.name, patch.setting.kind());
         let mut mapped = Mapped::new(&patch.setting, &deck.flow);
         mapped.warnings.iter().for_each(|warning| report.warn(format!("{name}: {warning}")));
-        if kind == Kind::Plenum
-            && deck.flow.is_stated
-            && patch.setting.word("subsonic_inflow_velocity").is_none()
-        {
-            report.note(format!("{name}: the flow enters normal to the faces, so no direction is stated"));
-        }
         let mut family = Family::new(name);
         family.set_tags(&tags);
         family.property = mapped.has_wall_function().then(BcProperty::generic_wall_function);

@@ -41,7 +41,7 @@ impl Mapped {
         }
         let names = setting.values.keys().map(|(name, _)| name.as_str());
         let unknown: BTreeSet<&str> = names.filter(|name| Input::named(name).is_none()).collect();
-        mapped.caveats.extend(unknown.into_iter().map(|name| format!("FUN3D's {name}")));
+        mapped.caveats.extend(unknown.into_iter().map(|name| format!("not carried: FUN3D's {name}")));
         mapped
     }
 
@@ -108,7 +108,7 @@ impl Mapped {
             self.put_vector(ROTATION_CENTER, setting.reals("rotation_center").unwrap_or_default());
         }
         if setting.real("unorm_bc").is_some_and(|speed| speed != 0.0) {
-            self.caveats.push("the wall's normal velocity, unorm_bc".to_owned());
+            self.caveats.push("not carried: the wall's normal velocity, unorm_bc".to_owned());
         }
     }
 
@@ -129,7 +129,9 @@ impl Mapped {
             }
             (kind, _) if !kind.has_scaled_values() => {}
             _ if flow.equations != Equations::Compressible => {
-                self.caveats.push("the values, which are read only for eqn_type 'compressible'".to_owned());
+                self.caveats.push(
+                    "not carried: the values, which are read only for eqn_type 'compressible'".to_owned(),
+                );
             }
             (Kind::BackPressure, _) => {
                 self.put(Quantity::new(PRESSURE, ratio("static_pressure_ratio") / flight.gamma));
@@ -144,9 +146,9 @@ impl Mapped {
             }
             (Kind::MassFlowIn | Kind::MassFlowOut, _) => {
                 match flow.grid_unit {
-                    Some(_) => {
-                        self.caveats.push("massflow, whose unit under grid_units is not certain".to_owned())
-                    }
+                    Some(_) => self
+                        .caveats
+                        .push("not carried: massflow, whose unit under grid_units is not certain".to_owned()),
                     None => self.put(Quantity::new(MASS_FLOW_RATE, setting.real("massflow").unwrap_or(0.0))),
                 }
                 if self.kind == Kind::MassFlowIn {
@@ -168,11 +170,15 @@ impl Mapped {
         let angles = ["alpha_bc", "beta_bc"].map(|name| setting.real(name).unwrap_or(0.0));
         let thetas = ["theta1", "theta2", "theta3"].map(|name| setting.real(name).unwrap_or(0.0));
         match (setting.word("subsonic_inflow_velocity").as_deref().unwrap_or("normal"), unit(thetas)) {
-            ("normal", None) if angles == [0.0; 2] => {}
-            ("normal", _) => self.warnings.push("the inflow angles count only with subsonic_inflow_velocity"),
+            ("normal", thetas) => {
+                self.put(Quantity::new(DIRECTION_NORMAL, 1.0));
+                if thetas.is_some() || angles != [0.0; 2] {
+                    self.warnings.push("the inflow angles count only with subsonic_inflow_velocity");
+                }
+            }
             ("alpha,beta", _) => self.put_vector(DIRECTION, Flight::direction(angles)),
             ("direct", Some(direction)) => self.put_vector(DIRECTION, direction),
-            (other, _) => self.caveats.push(format!("the inflow direction '{other}'")),
+            (other, _) => self.caveats.push(format!("not carried: the inflow direction '{other}'")),
         }
     }
 }

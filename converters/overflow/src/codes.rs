@@ -142,6 +142,8 @@ pub(crate) struct Setting {
     pub file: Option<String>,
 }
 
+/// The nozzle whose flow is normal to the face; the plain one keeps the direction that the solution has.
+pub(crate) const NORMAL_NOZZLE: i32 = 141;
 pub(crate) const PARAMETERS: [&str; 2] = ["BCPAR1", "BCPAR2"];
 pub(crate) const FILE: &str = "BCFILE";
 

@@ -3,7 +3,7 @@
 use boco_model::names::*;
 use boco_model::{Condition, DataKind, Effective, Qualifiers, Quantity, Units};
 
-use crate::codes::{Kind, Setting};
+use crate::codes::{Kind, NORMAL_NOZZLE, Setting};
 use crate::deck::Flow;
 
 /// A setting in the model's terms. Values are under `Qualifiers::NORMALIZED`.
@@ -60,6 +60,9 @@ impl Mapped {
                 if pressure.is_none() || temperature.is_none() {
                     mapped.warning =
                         Some(format!("type {code} lacks BCPAR1 or BCPAR2; the free stream's total is taken"));
+                }
+                if matches!(code, NORMAL_NOZZLE | 143) {
+                    mapped.put(Quantity::new(DIRECTION_NORMAL, 1.0));
                 }
                 match code {
                     143 => mapped.caveats.push("the averaging over a component".to_owned()),

@@ -41,6 +41,8 @@ pub struct Dialect {
     pub turbulence: Turbulence,
     /// Whether temperatures and heat fluxes have any effect.
     pub has_energy: bool,
+    /// Whether inlets flow along their normals, whatever direction they state.
+    pub has_normal_inlets: bool,
     pub is_us: bool,
     /// None unless the fluid is a compressible ideal gas.
     pub gas: Option<Gas>,
@@ -92,6 +94,7 @@ impl Dialect {
             is_viscous,
             turbulence,
             has_energy: regime != Regime::Incompressible || config.is_on("INC_ENERGY_EQUATION"),
+            has_normal_inlets: config.is_on("INC_INLET_USENORMAL") || config.is_on("INLET_USE_NORMAL"),
             is_us: config.choice("SYSTEM_MEASUREMENTS", "SI") == "US",
             gas: None,
             is_planar,

@@ -179,6 +179,9 @@ impl Freestream {
         self.direction(reader, mesh, Some(mach * sound).filter(|&speed| speed > 0.0))?;
         self.0.push((VELOCITY_SOUND, sound));
         self.add(VISCOSITY, viscosity);
+        let has_law = viscosity.is_some() && config.choice("VISCOSITY_MODEL", "SUTHERLAND") == "SUTHERLAND";
+        let sutherland = reader.stated("SUTHERLAND_CONSTANT", TEMPERATURE)?;
+        self.add(SUTHERLAND_CONSTANT, sutherland.filter(|&own| has_law && (own - AIR.constant).abs() > 0.2));
         self.0.extend([(GAMMA, gamma), (GAS_CONSTANT, constant)]);
         Ok(())
     }

@@ -168,11 +168,16 @@ impl Flight {
         }
     }
 
-    /// Reports the turbulence that a base's free stream states, but for the `carried` names.
-    pub fn lose_turbulence(base: &Base, carried: &[&str], report: &mut Report) {
+    /// Reports what a base's free stream states of turbulence and of a viscosity law other than air's, but for
+    /// the `carried` names.
+    pub fn lose_the_rest(base: &Base, carried: &[&str], report: &mut Report) {
         let stated = base.freestream().into_iter().flat_map(|(state, _)| &state.quantities);
-        let is_turbulence = |name: &&str| name.starts_with("Turbulen") || name.starts_with("ViscosityEddy");
-        let names = stated.map(|quantity| quantity.name.as_str()).filter(is_turbulence);
+        let constant = Reference::of_base(base).certain(SUTHERLAND_CONSTANT, Basis::Si);
+        let is_rest = |name: &&str| match *name {
+            SUTHERLAND_CONSTANT => constant.is_some_and(|kelvins| (kelvins - 110.4).abs() > 0.2),
+            _ => name.starts_with("Turbulen") || name.starts_with("ViscosityEddy"),
+        };
+        let names = stated.map(|quantity| quantity.name.as_str()).filter(is_rest);
         let lost = names.filter(|name| !carried.contains(name)).collect::<Vec<_>>().join(", ");
         if !lost.is_empty() {
             report.loss(format!("the free stream's {lost} is not carried; the solver's default applies"));

@@ -186,6 +186,14 @@ impl<'t, 'a> Transfer<'t, 'a> {
         (self.has(DIRECTION_NORMAL) || self.has(VELOCITY_NORMAL)) && !self.can_give(DIRECTION[0])
     }
 
+    /// Whether the BC fixes the whole state and takes its direction from the reference state, even where that
+    /// runs along the boundary.
+    pub fn imposes_reference(&self) -> bool {
+        let has_direction = self.bc.reference.direction(self.bc.base.physical_dimension).is_some();
+        matches!(self.bc.bc_type, BcType::InflowSupersonic | BcType::Dirichlet)
+            && (has_direction || self.bc.data.is_empty())
+    }
+
     /// Takes the flow direction; or else that of the reference state, or else +x, which is noted.
     pub fn direction_or_reference(&mut self) -> [f64; 3] {
         self.direction().unwrap_or_else(|| {

@@ -65,6 +65,14 @@ impl Chooser<'_> {
             let written = Mapped::new(&setting, self.flow).condition.bc_type;
             transfer.approximate(format!("{} is written as {code}, a {written}", bc.bc_type));
         }
+        let old = self.before.filter(|before| before.kind() == setting.kind()).into_iter();
+        let gone =
+            old.flat_map(|before| before.values.keys()).filter(|key| !setting.values.contains_key(key));
+        let mut gone: Vec<&str> = gone.map(|(name, _)| name.as_str()).collect();
+        gone.dedup();
+        if !gone.is_empty() {
+            transfer.note(format!("it loses the old namelist's {}", gone.join(", ")));
+        }
         if self.flow.equations != Equations::Compressible && !bc.data.is_empty() && !setting.values.is_empty()
         {
             transfer.refuse("values are written only for eqn_type 'compressible'");
@@ -103,7 +111,7 @@ impl Chooser<'_> {
             OutflowSubsonic if self.is_bare => Kind::BackPressure.into(),
             Outflow | OutflowSubsonic | TunnelOutflow => self.outflow(transfer)?,
             Inflow | InflowSubsonic | TunnelInflow => self.inflow(transfer)?,
-            InflowSupersonic if bc.data.is_empty() => {
+            InflowSupersonic if bc.data.is_empty() && !bc.has_own_reference() => {
                 transfer.approximate(
                     "a supersonic inflow with no state of its own is written as 5000, a far field",
                 );
@@ -236,11 +244,10 @@ impl Chooser<'_> {
     }
 
     fn inflow(&self, transfer: &mut Transfer) -> Result<Setting> {
+        let is_normal = transfer.is_along_normal();
         let rate = if transfer.has(PRESSURE_STAGNATION) { None } else { self.mass_flow(transfer)? };
         if rate.is_none() && !transfer.has(PRESSURE_STAGNATION) && transfer.can_give(VELOCITY_MAGNITUDE) {
-            transfer.approximate(
-                "a subsonic inflow with a velocity is written as 7100, which fixes the whole state",
-            );
+            transfer.approximate("an inflow with a velocity is written as 7100, which fixes the whole state");
             return self.state(Kind::FixedInflow, transfer);
         }
         let total = transfer.or_reference(TEMPERATURE_STAGNATION, Scale::RatioTo(TEMPERATURE));
@@ -252,7 +259,9 @@ impl Chooser<'_> {
         let ratio = transfer.or_reference(PRESSURE_STAGNATION, Scale::RatioTo(PRESSURE));
         let setting = setting.with_real("total_pressure_ratio", ratio);
         let Some(direction) = transfer.direction() else {
-            transfer.note("no flow direction is stated, so it is normal to the faces");
+            if !is_normal {
+                transfer.note("no flow direction is stated, so it is normal to the faces");
+            }
             return Ok(setting);
         };
         let [alpha, beta] = Flight::angles(Flight::turned(transfer.bc().base, direction));
@@ -261,14 +270,15 @@ impl Chooser<'_> {
     }
 
     fn state(&self, kind: Kind, transfer: &mut Transfer) -> Result<Setting> {
-        let is_normal = transfer.has(VELOCITY_NORMAL) && !transfer.can_give(DIRECTION[0]);
-        let velocity = if is_normal {
+        let velocity = if transfer.is_along_normal() {
             let normal = self.surface()?.and_then(|surface| surface.plane_normal());
             if normal.is_none() {
-                transfer
-                    .refuse("VelocityNormal needs a flat boundary, and a grid (--mesh) to show its normal");
+                transfer.refuse(
+                    "a flow along the normal needs a flat boundary, and a grid (--mesh) to show its normal",
+                );
             }
-            let speed = transfer.require(VELOCITY_NORMAL, Scale::Solver);
+            let speed = transfer.value(VELOCITY_NORMAL, Scale::Solver);
+            let speed = speed.unwrap_or_else(|| transfer.or_reference(VELOCITY_MAGNITUDE, Scale::Solver));
             normal.unwrap_or_default().map(|part| part * speed)
         } else {
             transfer.velocity_or_reference(Scale::Solver)

@@ -11,7 +11,11 @@ use std::path::{Path, PathBuf};
 
 use boco_format::{Error, Export, Flight, Report, Result, Source, Transfer};
 use boco_mesh::{Geometry, Mesh, MeshKind};
-use boco_model::{Base, Boundaries, Case, InterfaceKind, PeriodicPair, Reference, boundaries};
+use boco_model::names::PRESSURE;
+use boco_model::{
+    Base, Basis, Boundaries, Case, Given, InterfaceKind, PeriodicPair, Qualifiers, Reference, boundaries,
+    resolve,
+};
 
 pub(crate) use choose::support;
 
@@ -61,7 +65,7 @@ pub(crate) fn export(case: &Case, export: &mut Export) -> Result<()> {
     let mut case = Cow::Borrowed(case);
     if template.namelist.is_some() {
         check_template(&old.flow, (!is_bare).then_some(&flight), &text, &target, export);
-        case = Cow::Owned(old.flow.flight.completing(&case).into_owned());
+        case = Cow::Owned(completed(&case, &old.flow));
     }
 
     let is_namelist_alone =
@@ -87,6 +91,22 @@ pub(crate) fn export(case: &Case, export: &mut Export) -> Result<()> {
     let tags: HashMap<&str, i32> =
         rows.entries.iter().filter_map(|entry| Some((entry.name.as_str(), *entry.tags.first()?))).collect();
     mesh.write_ugrid(&mut export.output, &grid, 1.0, &|name| tags.get(name).copied().unwrap_or(0))
+}
+
+/// The case with what it leaves to a template's free stream. With `grid_units` that has a pressure too.
+fn completed(case: &Case, template: &Flow) -> Case {
+    let mut case = template.flight.completing(case).into_owned();
+    let mut theirs = Base::new(Base::DEFAULT_NAME, 3, 3);
+    (theirs.qualifiers, theirs.reference) = (Qualifiers::NORMALIZED, template.state());
+    let pressure = |base: &Base| Reference::of_base(base).get(PRESSURE, Basis::Si).ok();
+    let is_wanted = case.bases.first().is_some_and(|base| pressure(base).is_none())
+        && resolve(&case)
+            .iter()
+            .flat_map(|bc| &bc.data)
+            .any(|datum| datum.measure.basis == Basis::Si && datum.name.starts_with(PRESSURE));
+    let given = pressure(&theirs).filter(|_| is_wanted).map(|known| format!("{PRESSURE}={}", known.value));
+    case.supply(given.and_then(|text| text.parse::<Given>().ok()).as_slice());
+    case
 }
 
 /// Says what the case's grid must be called, unless it is that already.

@@ -50,7 +50,7 @@ impl Wanted<'_> {
             return Ok(text);
         }
         let state = Reference::of_base(self.base);
-        Flight::lose_turbulence(self.base, &[], &mut export.report);
+        Flight::lose_the_rest(self.base, &[], &mut export.report);
         if record.is_none() {
             text = set(&text, EQUATIONS, &self.equations(&state, export))?;
             text = set(&text, REFERENCE, &self.gas(&state))?;
@@ -85,6 +85,7 @@ impl Wanted<'_> {
             export.report.note("the case has no temperature, so FUN3D's default of 273 K applies");
         }
         let terms = if has_friction || self.flight.reynolds.is_some() { "turbulent" } else { "inviscid" };
+        export.report.note(format!("viscous_terms = '{terms}' is boco's choice; --template keeps your own"));
         let mut values = vec![("eqn_type", quoted("compressible")), ("viscous_terms", quoted(terms))];
         let prandtl = state.certain(PRANDTL, Basis::Pure).filter(|_| state.states(PRANDTL));
         values.extend(prandtl.map(|prandtl| ("prandtlnumber_molecular", real(prandtl))));

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use boco_format::{Edit, Error, Export, NameRule, Namer, Result, Source};
-use boco_model::{Base, Boundaries, Case, Family, GridLocation, InterfaceId};
+use boco_model::{Base, Boundaries, Case, Family, GridLocation, InterfaceId, nearest};
 
 use crate::codes::{Kind, modern};
 use crate::deck::{Deck, numbers};
@@ -106,7 +106,8 @@ impl Rows {
         let named = written.iter().any(|entry| !entry.tags.is_empty());
         if let Some(entry) = written.iter().find(|entry| entry.tags.is_empty()).filter(|_| !export.write_mesh)
         {
-            if is_template && named {
+            let is_misspelt = nearest(&entry.name, by_name.keys().copied()).is_some();
+            if is_template && (named || is_misspelt) {
                 let error = Error::new(format!("the template's .mapbc has no row named `{}`", entry.name));
                 let error = error.with_help("rename the boundary with --map, or add the row to the template");
                 return Err(error.suggesting(&entry.name, patches.iter().map(|patch| patch.name.as_str())));
@@ -140,7 +141,8 @@ impl Rows {
             ));
         } else if !is_in_place && !patches.is_empty() {
             export.report.warn(
-                "the rows are not those of the old .mapbc: check the namelist's other lists of patches",
+                "the rows are not those of the old .mapbc, so they and their values are replaced; check the \
+                 namelist's other lists of patches",
             );
         }
         Ok(Self { entries, is_in_place, has_own_tags })

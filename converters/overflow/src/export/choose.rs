@@ -6,7 +6,7 @@ use boco_model::{BcType, Scale};
 
 use super::SOLVER;
 use crate::NAME;
-use crate::codes::{Kind, Setting};
+use crate::codes::{Kind, NORMAL_NOZZLE, Setting};
 use crate::deck::Flow;
 use crate::mapping::Mapped;
 
@@ -102,6 +102,7 @@ impl Chooser<'_> {
             InflowSupersonic => {
                 Flight::imply(transfer);
                 if bc.data.iter().any(|datum| !Flight::is_freestream(bc, datum.name) && is_state(datum.name))
+                    || bc.has_own_reference()
                 {
                     transfer.refuse(
                         "OVERFLOW reads a supersonic inflow that is not the free stream from a Q file",
@@ -130,7 +131,7 @@ impl Chooser<'_> {
 
     fn axis(&self, transfer: &mut Transfer) -> Setting {
         if self.collapsed.is_none() {
-            transfer.refuse("only the grid (--mesh) shows which index runs around this axis");
+            transfer.refuse("OVERFLOW's axis is a face that is collapsed to a line, and no grid (--mesh) shows this one to be");
         }
         if self.collapsed.is_some_and(|axis| axis < 2) {
             transfer.note(
@@ -157,7 +158,7 @@ impl Chooser<'_> {
 
     fn inflow(&self, transfer: &mut Transfer) -> Setting {
         let flight = &self.flow.flight;
-        let warmth = flight.warmth(transfer);
+        let (warmth, is_normal) = (flight.warmth(transfer), transfer.is_along_normal());
         if let Some(mach) = flight.mach.filter(|&mach| mach > 0.0)
             && !transfer.has(PRESSURE_STAGNATION)
             && transfer.has(MASS_FLOW)
@@ -185,7 +186,9 @@ impl Chooser<'_> {
         }
         let temperature = transfer.or_reference(TEMPERATURE_STAGNATION, Scale::RatioTo(TEMPERATURE)) * warmth;
         let [far_pressure, far_temperature] = flight.totals();
-        Setting::with(Kind::Nozzle, pressure / far_pressure, Some(temperature / far_temperature))
+        let nozzle =
+            Setting::with(Kind::Nozzle, pressure / far_pressure, Some(temperature / far_temperature));
+        if is_normal { Setting { code: NORMAL_NOZZLE, ..nozzle } } else { nozzle }
     }
 }
 

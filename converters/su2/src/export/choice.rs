@@ -52,7 +52,7 @@ impl Common {
 pub fn support(bc_type: BcType) -> Support {
     use BcType::*;
     match bc_type {
-        TunnelInflow | TunnelOutflow => Support::Approximated,
+        TunnelInflow | TunnelOutflow | Dirichlet => Support::Approximated,
         Farfield | SymmetryPlane | Extrapolate => Support::Exact,
         _ if bc_type.is_wall() || bc_type.is_inflow() || bc_type.is_outflow() => Support::Exact,
         _ => Support::None,
@@ -72,6 +72,7 @@ pub fn wanted(transfer: &Transfer, dialect: &Dialect) -> Option<&'static Form> {
         BcType::SymmetryPlane => (Keyword::Sym, ""),
         _ if bc_type.is_wall() => wall(transfer, dialect),
         _ if bc_type.is_inflow() => inflow(transfer, dialect),
+        BcType::Dirichlet if transfer.can_give(VELOCITY_MAGNITUDE) => inflow(transfer, dialect),
         _ if bc_type.is_outflow() || bc_type == BcType::Extrapolate => outflow(transfer, dialect),
         _ => return None,
     };
@@ -112,8 +113,8 @@ fn inflow(transfer: &Transfer, dialect: &Dialect) -> (Keyword, &'static str) {
             .map(|known| known.value)
             .filter(|_| bc.data.is_empty()),
     };
-    let is_supersonic =
-        bc.bc_type == BcType::InflowSupersonic || bc.bc_type == BcType::Inflow && mach > Some(1.0);
+    let is_supersonic = matches!(bc.bc_type, BcType::InflowSupersonic | BcType::Dirichlet)
+        || bc.bc_type == BcType::Inflow && mach > Some(1.0);
     let has_totals = transfer.has(PRESSURE_STAGNATION)
         || transfer.can_give(PRESSURE_STAGNATION) && transfer.can_give(TEMPERATURE_STAGNATION);
     match is_supersonic {
@@ -159,6 +160,9 @@ pub fn settled(
                 bc.bc_type, wanted.kind
             ));
         }
+        BcType::Dirichlet => {
+            transfer.approximate("a fixed state is written as the inlet that fixes the most of it")
+        }
         BcType::Wall if dialect.is_viscous => transfer.note("BCWall is taken as no-slip"),
         BcType::Wall => transfer.note("BCWall is taken as a slip wall"),
         wall if wall.is_viscous_wall() && !dialect.is_viscous => {
@@ -171,6 +175,12 @@ pub fn settled(
     let is_adiabatic = wanted.keyword == Keyword::HeatFlux && !is_heated;
     if !dialect.has_energy && wanted.bc_type.is_viscous_wall() && !is_adiabatic {
         transfer.approximate("its heat has no effect without INC_ENERGY_EQUATION= YES");
+    }
+    if wanted.keyword == Keyword::Inlet && !dialect.has_energy && transfer.has(TEMPERATURE) {
+        transfer.note("its temperature has no effect without INC_ENERGY_EQUATION= YES");
+    }
+    if wanted.keyword == Keyword::Inlet && dialect.has_normal_inlets && transfer.can_give(DIRECTION[0]) {
+        transfer.approximate("the deck's USENORMAL option turns its flow along the normal");
     }
     if is_adiabatic || common.admits(wanted.keyword, wanted.kind, dialect) {
         return wanted;

@@ -77,7 +77,8 @@ pub fn names(
         job.deck.parts.iter().flat_map(|part| &part.members).map(|m| m.family.as_str()).collect();
     let is_proven = |owner: &&Owner| {
         let has_record = owner.bc.is_some_and(|bc| bc.native(NAME).is_some());
-        (has_record || of_deck.contains(owner.name))
+        let is_new_mesh = matches!(target, Target::Written(_));
+        (has_record && !is_new_mesh || of_deck.contains(owner.name))
             && owner.name.chars().all(syntax::is_in_word)
             && owner.name != "NONE"
     };

@@ -12,6 +12,8 @@ use crate::syntax::Config;
 
 /// The Reynolds number from which a flow is taken as turbulent, if the case does not say.
 const TURBULENT_FROM: f64 = 5e5;
+/// The Mach number from which a flow is taken as compressible, if the case does not say.
+const COMPRESSIBLE_FROM: f64 = 0.3;
 
 fn has(bcs: &[Effective], names: &[&str]) -> bool {
     bcs.iter().flat_map(|bc| &bc.data).any(|datum| names.contains(&datum.name))
@@ -21,7 +23,9 @@ fn is_incompressible(bcs: &[Effective], state: &Reference) -> bool {
     let states = |names: &[&str]| names.iter().any(|name| state.states(name));
     let is_supersonic =
         |bc: &Effective| matches!(bc.bc_type, BcType::InflowSupersonic | BcType::OutflowSupersonic);
-    if bcs.iter().flat_map(|bc| &bc.data).any(|datum| datum.level == PressureLevel::Kinematic) {
+    if state.is_liquid()
+        || bcs.iter().flat_map(|bc| &bc.data).any(|datum| datum.level == PressureLevel::Kinematic)
+    {
         return true;
     }
     if states(&[MACH, GAMMA, GAS_CONSTANT, VELOCITY_SOUND]) || bcs.iter().any(is_supersonic) {
@@ -29,8 +33,10 @@ fn is_incompressible(bcs: &[Effective], state: &Reference) -> bool {
     }
     let is_gauge = bcs.iter().flat_map(|bc| &bc.data).any(|datum| datum.level == PressureLevel::Gauge);
     let has_gas_state = states(&[PRESSURE]) && states(&[TEMPERATURE]) && !states(&[DENSITY]);
+    let is_fast = state.get(MACH, Basis::Pure).is_ok_and(|mach| mach.value > COMPRESSIBLE_FROM);
     is_gauge
         || !has_gas_state
+            && !is_fast
             && !has(bcs, &[TEMPERATURE_STAGNATION, DENSITY, MACH])
             && states(&[DENSITY, VISCOSITY, VISCOSITY_KINEMATIC])
 }
@@ -229,10 +235,12 @@ impl Writer<'_> {
         }
         // Sutherland's law through the case's own point keeps its Reynolds number.
         let viscosity = self.need(VISCOSITY);
-        let is_air = number::same(viscosity, AIR.at(temperature));
+        let sutherland = self.stated(SUTHERLAND_CONSTANT);
+        let is_air = number::same(viscosity, AIR.at(temperature)) && sutherland.is_none();
         self.word("VISCOSITY_MODEL", "SUTHERLAND");
         self.put("MU_REF", VISCOSITY, if is_air { AIR.viscosity } else { viscosity });
         self.put("MU_T_REF", TEMPERATURE, if is_air { AIR.temperature } else { temperature });
+        sutherland.into_iter().for_each(|kelvins| self.put("SUTHERLAND_CONSTANT", TEMPERATURE, kelvins));
         let length = self.state.get(REYNOLDS_LENGTH, Basis::Si).map_or(1.0, |known| known.value);
         let momentum = pressure * mach * (gamma / (constant * temperature)).sqrt();
         self.word("REYNOLDS_NUMBER", &number::rounded(momentum * length / viscosity, 12));

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use boco_format::{Export, Report, Result, number};
 use boco_model::names::*;
-use boco_model::{Basis, Case, Given, PressureLevel, Qualifiers, Reference, resolve};
+use boco_model::{Basis, Case, Given, PressureLevel, Qualifiers, Reference, nearest, resolve};
 
 use super::files::Changes;
 use super::markers::Plan;
@@ -102,6 +102,14 @@ fn merged(
     }
     if !kept.is_empty() {
         report.note(format!("the template's markers that the case does not set stay: {}", kept.join(", ")));
+    }
+    for named in new {
+        if let Some(near) = nearest(&named.name, kept.iter().copied()) {
+            report.warn(format!(
+                "the template has no marker `{}`, so it is added; did you mean `{near}`?",
+                named.name
+            ));
+        }
     }
     markers.extend(new.iter().map(|named| (*named).clone()));
 

@@ -173,9 +173,11 @@ impl Values<'_, '_, '_> {
     /// The direction of a BC that states none.
     fn default_direction(&mut self) -> Result<[f64; 3]> {
         let bc = self.transfer.bc();
-        let is_normal = self.transfer.has(VELOCITY_NORMAL) || has_flow_rate(self.transfer);
-        let stated =
-            DIRECTION.map(|name| bc.read_reference(name, Scale::Si).map_or(0.0, |known| known.value));
+        let is_normal = self.transfer.is_along_normal() || has_flow_rate(self.transfer);
+        if !is_normal && self.transfer.imposes_reference() {
+            return Ok(self.transfer.direction_or_reference());
+        }
+        let stated = bc.reference.direction(bc.base.physical_dimension).unwrap_or_default();
         let enters = |normal: &[f64; 3]| normal.iter().zip(stated).map(|(n, d)| n * d).sum::<f64>() > 1e-3;
         let surface = self.surface()?;
         let Some(normal) =

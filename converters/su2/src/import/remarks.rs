@@ -1,8 +1,7 @@
 //! What looks wrong in a deck, and what it says of the flow that the standard data cannot.
 
 use boco_format::{Report, number};
-use boco_model::names::ANGLE_OF_ATTACK;
-use boco_model::names::PRESSURE;
+use boco_model::names::{ANGLE_OF_ATTACK, PRESSURE};
 
 use crate::deck::{Deck, Part};
 use crate::dialect::Regime;
@@ -103,7 +102,7 @@ pub fn caveats(deck: &Deck) -> Vec<String> {
                 "a pressure drop or mass flow drives the flow between the periodic markers".to_owned(),
             ),
             (
-                has_inlet && (config.is_on("INC_INLET_USENORMAL") || config.is_on("INLET_USE_NORMAL")),
+                has_inlet && dialect.has_normal_inlets,
                 "inlets flow along their normals, whatever direction they state".to_owned(),
             ),
         ];
