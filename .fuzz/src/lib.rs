@@ -34,6 +34,7 @@ fn unpack(mut bytes: &[u8], folder: &Path) -> Option<PathBuf> {
 /// Does with a case all that a user might: shows it, checks it, and writes it in two formats.
 fn exercise(loaded: &Loaded, input: &Path, folder: &Path, choice: usize) {
     _ = boco::show::Summary::of(&loaded.case).to_string();
+    _ = boco::check::Checked::of(loaded).to_string();
     let registry = Registry::default();
     let formats: Vec<_> = registry.formats().collect();
     let own = registry.named(loaded.format).unwrap();

@@ -29,6 +29,7 @@ pub mod batch;
 pub mod check;
 pub mod diff;
 mod fold;
+#[doc(hidden)]
 pub mod guard;
 mod options;
 mod progress;
