@@ -4,19 +4,24 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::Path;
 
 use boco_format::{Error, Report, Result};
+use boco_model::names::MASS_FLOW_RATE;
 use boco_tree::PlainFile;
 
+use crate::fluid::Fluid;
 use crate::input::Input;
-use crate::keys::{self, Keys, Setting, Value};
-use crate::models::{Fluid, Models};
+use crate::keys::{self, Keys, Setting, Value, spelt};
+use crate::models::Models;
 use crate::scheme::{Expr, Fault};
 use crate::sections::{Faces, Sections, ZoneSection};
-use crate::variables::Variables;
+use crate::variables::{self, Variables};
 use crate::zone_type::{Role, ZoneType};
 use crate::{detect, journal};
 
 /// What a non-conformal interface adds to the code of the faces that it makes.
 const GENERATED: u64 = 1000;
+
+/// Fluent's default for every temperature, in K.
+const DEFAULT_TEMPERATURE: f64 = 300.0;
 
 #[derive(Clone, Debug)]
 pub struct Zone {
@@ -51,6 +56,8 @@ pub struct Deck {
     pub caveats: Vec<String>,
     /// In a journal, where its last command on zones ends.
     pub journal_end: Option<usize>,
+    /// Whether a journal's numbers are in other units than SI there.
+    pub has_own_units: bool,
 }
 
 impl Deck {
@@ -81,9 +88,11 @@ impl Deck {
         let by_id = deck.add_zones(&mut sections, report)?;
         deck.variables = sections.variables;
         deck.join(&by_id, &sections.shadows);
-        deck.describe_cells(sections.dimension)?;
-        if deck.variables.get("gravity?").and_then(Expr::word) == Some("#t") {
-            let component = |name| deck.variables.number(name).map(Option::unwrap_or_default);
+        deck.describe_cells(sections.dimension, report)?;
+        deck.describe_drive()?;
+        if deck.variables.is_on("gravity?") {
+            let component =
+                |name| deck.variables.number(name, "GravityVector").map(Option::unwrap_or_default);
             deck.gravity = Some([component("gravity/x")?, component("gravity/y")?, component("gravity/z")?]);
         }
         Ok(deck)
@@ -188,14 +197,51 @@ impl Deck {
         }
     }
 
-    fn describe_cells(&mut self, dimension: Option<u8>) -> Result<(), Fault> {
+    /// What drives the flow between periodic zones, which no BC holds.
+    fn describe_drive(&mut self) -> Result<(), Fault> {
+        if !self.zones.iter().any(|zone| zone.role() == Role::Periodic) {
+            return Ok(());
+        }
+        let (value, what, unit) = match self.variables.is_on(variables::BY_MASS_FLOW) {
+            true => (self.variables.number(variables::MASS_FLOW, MASS_FLOW_RATE)?, "mass flow rate", "kg/s"),
+            false => (self.variables.number(variables::PRESSURE_GRADIENT, "")?, "pressure gradient", "Pa/m"),
+        };
+        let value = value.filter(|&value| value != 0.0).map(spelt);
+        self.caveats
+            .extend(value.map(|value| format!("the {what} of {value} {unit} that drives the periodic flow")));
+        Ok(())
+    }
+
+    /// The temperature of the first far field, or else of the first inlet.
+    fn temperature(&self) -> f64 {
+        let of = |role, key| {
+            self.zones
+                .iter()
+                .filter(|zone| zone.role() == role)
+                .find_map(|zone| zone.setting.keys.number(key))
+        };
+        let places = [
+            (Role::FarField, "t"),
+            (Role::VelocityInlet, "t"),
+            (Role::PressureInlet, "t0"),
+            (Role::MassFlowInlet, "t0"),
+        ];
+        places.into_iter().find_map(|(role, key)| of(role, key)).unwrap_or(DEFAULT_TEMPERATURE)
+    }
+
+    fn describe_cells(&mut self, dimension: Option<u8>, report: &mut Report) -> Result<(), Fault> {
         let fluids = || self.zones.iter().filter(|zone| zone.role() == Role::Fluid);
         let mut materials = fluids().filter_map(|zone| zone.setting.keys.get("material"));
         let first = materials.next();
         if materials.any(|other| Some(other) != first) {
             self.caveats.push("the materials of the fluid zones, which differ".to_owned());
         } else if let Some(Value::Word(name)) = first {
-            self.fluid = Fluid::named(name, &self.variables);
+            let temperature = self.temperature();
+            self.fluid = Fluid::named(name, &self.variables, temperature);
+            self.caveats.append(&mut self.fluid.caveats);
+            if self.fluid.is_evaluated {
+                report.note(format!("the fluid's properties are taken at {} K", spelt(temperature)));
+            }
         }
         self.models = Models::of(&self.variables, &self.fluid, dimension)?;
         for zone in fluids() {
@@ -228,7 +274,7 @@ impl Deck {
 fn warn_of_twins(zone: &Zone, section: &ZoneSection, variables: &Variables, report: &mut Report) {
     for entry in &section.entries {
         for (key, slot) in keys::slots(entry).into_iter().filter(|(key, _)| entry.head() != Some(key)) {
-            let both = Value::live(slot, variables).zip(zone.setting.keys.get(key));
+            let both = Value::live(slot, keys::quantity(key), variables).zip(zone.setting.keys.get(key));
             if both.is_some_and(|(twin, own)| !twin.is_same(own)) {
                 let twin = entry.head().unwrap_or_default();
                 report.warn(format!("{}: `{twin}` differs from `{key}`, which is taken", zone.name));

@@ -12,12 +12,13 @@ use crate::input::Input;
 use crate::meaning::Meaning;
 use crate::scheme::Fault;
 use crate::zone_type::{Role, ZoneType};
-use crate::{NAME, record};
+use crate::{NAME, record, wildcard};
 
 pub fn import(import: &mut Import) -> Result<Case> {
     let input =
         if import.path().is_file() { Input::open(import.path())? } else { Input::Text(import.source()?) };
-    let deck = Deck::read(&input, &mut import.report)?;
+    let mut deck = Deck::read(&input, &mut import.report)?;
+    wildcard::expand(&mut deck.zones, import)?;
     let dimension = deck.models.dimension();
     let mut base = Base::new(Base::DEFAULT_NAME, dimension, dimension);
     base.qualifiers = Qualifiers::SI;
@@ -45,7 +46,7 @@ pub fn import(import: &mut Import) -> Result<Case> {
 
 fn family(zone: &Zone, deck: &Deck, report: &mut Report) -> Result<Family, Fault> {
     let zone_type = &zone.setting.zone_type;
-    let Meaning { condition, live, mut caveats, unreadable } = Meaning::of(&zone.setting, &deck.models);
+    let Meaning { condition, live, mut caveats, unreadable, .. } = Meaning::of(&zone.setting, &deck.models);
     if let Some((key, word)) = unreadable {
         let mut entries = zone.section.iter().flat_map(|section| &section.entries);
         let offset = entries.find(|entry| entry.head() == Some(key)).map_or(0, |entry| entry.range.start);
@@ -55,6 +56,9 @@ fn family(zone: &Zone, deck: &Deck, report: &mut Report) -> Result<Family, Fault
         let near = nearest(zone_type.name(), ZoneType::names());
         let cure = near.map_or(String::new(), |near| format!("; did you mean `{near}`?"));
         report.warn(format!("{}: the zone type `{zone_type}` is not known{cure}", zone.name));
+    }
+    if zone.role() == Role::MassFlowInlet && condition.bc_type.is_outflow() {
+        report.note(format!("{}: the {zone_type} has outward normals, so it is an outflow", zone.name));
     }
     let mut family = Family::new(&zone.name);
     match (&zone.partner, zone.role()) {

@@ -1,6 +1,7 @@
 //! A zone's values under Fluent's own keys: the common ground of cases, settings, journals and records.
 
 use boco_format::number;
+use boco_model::names;
 
 use crate::scheme::{Expr, Form, quoted};
 use crate::variables::Variables;
@@ -19,12 +20,13 @@ pub const SHEAR: [Key; 3] = ["shear-x", "shear-y", "shear-z"];
 const KNOWN: &[Key] = &[
     "velocity-spec", "flow-spec", "direction-spec", "frame-of-reference", "coordinate-system", "vmag",
     "u", "v", "w", "ni", "nj", "nk", "ai", "aj", "ak", "x-origin", "y-origin", "z-origin", "omega-swirl",
-    "p", "p0", "t", "t0", "m", "mass-flow", "mass-flux", "flowrate-frac", "radial?", "avg-press-spec?",
+    "p", "p0", "p_sup", "t", "t0", "m", "mass-flow", "mass-flux", "flowrate-frac", "radial?", "avg-press-spec?",
     "targeted-mf-boundary?", "prevent-reverse-flow?", "open-channel?", "p-profile-multiplier",
     "ke-spec", "k", "e", "o", "nut", "turb-intensity", "turb-length-scale", "turb-hydraulic-diam",
     "turb-viscosity-ratio", "turb-viscosity-ratio-profile",
     "motion-bc", "relative?", "rotating?", "components?", "omega", "shear-bc", "shear-x", "shear-y", "shear-z",
-    "roughness-height", "thermal-bc", "q", "h", "tinf", "d", "planar-conduction?", "angular?", "p-jump",
+    "roughness-height", "roughness-const",
+    "thermal-bc", "q", "h", "tinf", "d", "planar-conduction?", "angular?", "p-jump",
     "material", "porous?", "sources?", "fixed?", "motion-spec", "mrf-motion?", "mgrid-motion?",
 ];
 
@@ -39,7 +41,33 @@ pub const TWINS: &[(&str, [Key; 3])] = &[
     ("shear-stress-components", SHEAR),
 ];
 
-fn known(word: &str) -> Option<Key> {
+/// A quantity of the model that has the same units as a key.
+pub fn quantity(key: Key) -> &'static str {
+    match key {
+        "p" | "p0" | "p_sup" | "p-jump" | "shear-x" | "shear-y" | "shear-z" => names::PRESSURE,
+        "t" | "t0" | "tinf" => names::TEMPERATURE,
+        "vmag" | "u" | "v" | "w" => names::VELOCITY_MAGNITUDE,
+        "x-origin"
+        | "y-origin"
+        | "z-origin"
+        | "d"
+        | "roughness-height"
+        | "turb-length-scale"
+        | "turb-hydraulic-diam" => names::LENGTH_REFERENCE,
+        "omega" | "omega-swirl" => names::ROTATION_RATE[0],
+        "mass-flow" => names::MASS_FLOW_RATE,
+        "mass-flux" => names::MASS_FLOW,
+        "q" => names::HEAT_FLUX,
+        "h" => names::HEAT_TRANSFER_COEFFICIENT,
+        "k" => names::K,
+        "e" => names::EPSILON,
+        "o" => names::OMEGA,
+        "nut" => names::NU_TILDE,
+        _ => names::MACH,
+    }
+}
+
+pub fn known(word: &str) -> Option<Key> {
     KNOWN.iter().copied().find(|&key| key == word)
 }
 
@@ -79,11 +107,11 @@ pub enum Value {
 
 impl Value {
     /// The live value of a slot, with parameters and named constants looked up.
-    pub fn live(slot: &[Expr], variables: &Variables) -> Option<Self> {
+    pub fn live(slot: &[Expr], quantity: &str, variables: &Variables) -> Option<Self> {
         let first = slot.first()?;
         let word = |at: usize| first.tail().get(at).and_then(Expr::word).unwrap_or_default();
         let formula = |text: &str| {
-            variables.constant(text).map_or_else(|| Self::Formula(text.to_owned()), Self::Number)
+            variables.constant(text, quantity).map_or_else(|| Self::Formula(text.to_owned()), Self::Number)
         };
         Some(match (first.word(), first.head()) {
             (Some(word), _) => Self::of_word(word),
@@ -91,7 +119,7 @@ impl Value {
             (_, Some("expression")) => formula(word(0)),
             (_, Some("profile")) if word(0) == "__expr__" => formula(word(1)),
             (_, Some("profile")) => Self::Profile { source: word(0).to_owned(), field: word(1).to_owned() },
-            (_, Some("parameter")) => variables.parameter(word(0)),
+            (_, Some("parameter")) => variables.parameter(word(0), quantity),
             (_, other) => Self::Formula(other?.to_owned()),
         })
     }
@@ -152,7 +180,7 @@ impl Keys {
             entries.iter().partition(|entry| entry.head().and_then(known).is_some());
         let mut keys = Self::default();
         for (key, slot) in own.into_iter().chain(twins).flat_map(slots) {
-            if let (None, Some(value)) = (keys.get(key), Value::live(slot, variables)) {
+            if let (None, Some(value)) = (keys.get(key), Value::live(slot, quantity(key), variables)) {
                 keys.0.push((key, value));
             }
         }

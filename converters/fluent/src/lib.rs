@@ -7,6 +7,7 @@ mod cursor;
 mod deck;
 mod detect;
 mod export;
+mod fluid;
 mod import;
 mod input;
 mod journal;
@@ -17,6 +18,7 @@ mod record;
 mod scheme;
 mod sections;
 mod variables;
+mod wildcard;
 mod zone_type;
 
 use std::path::Path;

@@ -1,14 +1,10 @@
-//! The models that decide which of a zone's keys are live, and the fluid.
+//! The models that decide which of a zone's keys are live.
 
-use boco_model::names::{DENSITY, GAMMA, GAS_CONSTANT, VISCOSITY};
-use boco_model::{Quantity, names};
+use boco_model::names::{GAMMA, GAS_CONSTANT, PRESSURE};
 
-use crate::keys::Value;
-use crate::scheme::{Expr, Fault};
+use crate::fluid::Fluid;
+use crate::scheme::Fault;
 use crate::variables::Variables;
-
-/// In J/(kmol K), as Fluent's molecular weights are per kilomole.
-const UNIVERSAL_GAS_CONSTANT: f64 = 8314.462618;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Viscous {
@@ -42,6 +38,8 @@ pub struct Models {
     pub viscous: Option<Viscous>,
     /// Whether the density follows the pressure.
     pub is_gas: Option<bool>,
+    pub gamma: Option<f64>,
+    pub gas_constant: Option<f64>,
     /// Whether any cell zone moves, so that relative and absolute velocities differ.
     pub has_moving_zones: bool,
 }
@@ -54,10 +52,12 @@ impl Models {
         Ok(Self {
             is_planar: dimension.map_or(variables.model("rp-3d?") == Some(false), |dimension| dimension == 2),
             is_axisymmetric: is_on("rp-axi?"),
-            operating_pressure: variables.number("operating-pressure")?.filter(is_true),
+            operating_pressure: variables.number("operating-pressure", PRESSURE)?.filter(is_true),
             energy: variables.model("rf-energy?"),
             viscous: VISCOUS.into_iter().find(|row| is_on(row.2)).map(|row| row.0),
             is_gas: fluid.is_gas,
+            gamma: fluid.property(GAMMA),
+            gas_constant: fluid.property(GAS_CONSTANT),
             has_moving_zones: false,
         })
     }
@@ -66,55 +66,16 @@ impl Models {
         if self.is_planar { 2 } else { 3 }
     }
 
+    /// The speed of sound at a temperature, if the gas is known.
+    pub fn sound(&self, temperature: f64) -> Option<f64> {
+        Some((self.gamma? * self.gas_constant? * temperature).sqrt())
+    }
+
     pub fn may_have_energy(&self) -> bool {
         self.energy != Some(false)
     }
 
     pub fn may_be_turbulent(&self) -> bool {
         !matches!(self.viscous, Some(Viscous::Inviscid | Viscous::Laminar))
-    }
-}
-
-/// The material of the fluid zones.
-#[derive(Clone, Debug, Default)]
-pub struct Fluid {
-    pub is_gas: Option<bool>,
-    /// Its constant properties, for the reference state.
-    pub properties: Vec<Quantity>,
-}
-
-impl Fluid {
-    pub fn named(name: &str, variables: &Variables) -> Self {
-        let materials = variables.get("materials").map_or(&[][..], Expr::items);
-        let Some(material) = materials.iter().find(|material| material.head() == Some(name)) else {
-            return Self::default();
-        };
-        let constant = |key| match Value::live(material.get(key)?, variables)? {
-            Value::Number(value) if value > 0.0 => Some(value),
-            _ => None,
-        };
-        let law = |key| material.first(key).and_then(Expr::head);
-        let gas_constant = constant("molecular-weight").filter(|_| law("density") == Some("ideal-gas"));
-        let gas_constant = gas_constant.map(|weight| UNIVERSAL_GAS_CONSTANT / weight);
-        let heat = constant("specific-heat").filter(|_| variables.model("rf-energy?") == Some(true));
-        let gamma = heat.zip(gas_constant).filter(|(cp, r)| cp > r).map(|(cp, r)| cp / (cp - r));
-        let is_viscous = variables.model("rp-inviscid?") != Some(true);
-        let mut properties = vec![
-            (DENSITY, constant("density")),
-            (GAS_CONSTANT, gas_constant),
-            (GAMMA, gamma),
-            (VISCOSITY, constant("viscosity").filter(|_| is_viscous)),
-            (names::CONDUCTIVITY, constant("thermal-conductivity").filter(|_| is_viscous && heat.is_some())),
-        ];
-        let sutherland = material.first("viscosity").filter(|_| law("viscosity") == Some("sutherland"));
-        if let Some(coefficients @ [_, _, _]) = sutherland.map(Expr::tail).filter(|_| is_viscous) {
-            let names = ["ViscosityMolecularReference", "TemperatureReference", "SutherlandLawConstant"];
-            properties.extend(names.into_iter().zip(coefficients.iter().map(Expr::number)));
-        }
-        let stated = |(name, value): (&str, Option<f64>)| Some(Quantity::new(name, value?));
-        Self {
-            is_gas: law("density").map(|law| law == "ideal-gas" || law.starts_with("real-gas")),
-            properties: properties.into_iter().filter_map(stated).collect(),
-        }
     }
 }

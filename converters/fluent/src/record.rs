@@ -47,7 +47,6 @@ pub fn models(record: &str) -> Models {
         |key| entries.iter().find(|entry| entry.head() == Some(key)).and_then(|entry| entry.tail().first());
     let flag = |key| get(key).map(|value| value.word() == Some("#t"));
     Models {
-        is_planar: false,
         is_axisymmetric: flag("axisymmetric?") == Some(true),
         operating_pressure: get("operating-pressure").and_then(Expr::number),
         energy: flag("energy?"),
@@ -57,5 +56,6 @@ pub fn models(record: &str) -> Models {
             .map(|row| row.0),
         is_gas: flag("gas?"),
         has_moving_zones: flag("moving-zones?") == Some(true),
+        ..Models::default()
     }
 }

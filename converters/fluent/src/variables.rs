@@ -3,13 +3,18 @@
 use std::collections::HashMap;
 
 use boco_format::limits;
-use boco_model::{DataKind, Measured};
+use boco_model::{DataKind, Exponents, Measured, names};
 
 use crate::keys::Value;
 use crate::scheme::{Expr, Fault};
 
 const PARAMETERS: &str = "parameters/input-parameters";
 const EXPRESSIONS: &str = "named-expressions";
+
+// What drives the flow between periodic zones.
+pub const BY_MASS_FLOW: &str = "periodic/specify-mass-flow?";
+pub const MASS_FLOW: &str = "periodic/mass-flow";
+pub const PRESSURE_GRADIENT: &str = "periodic/pressure-derivative";
 
 #[derive(Debug, Default)]
 pub struct Variables {
@@ -24,7 +29,7 @@ impl Variables {
         let gravity = matches!(name, "gravity?" | "gravity/x" | "gravity/y" | "gravity/z");
         gravity
             || matches!(name, "operating-pressure" | "case-config" | "materials" | "sliding-interfaces")
-            || matches!(name, PARAMETERS | EXPRESSIONS)
+            || matches!(name, PARAMETERS | EXPRESSIONS | BY_MASS_FLOW | MASS_FLOW | PRESSURE_GRADIENT)
     }
 
     pub fn insert(&mut self, name: String, value: Expr) {
@@ -43,10 +48,14 @@ impl Variables {
         self.values.get(name)
     }
 
-    pub fn number(&self, name: &str) -> Result<Option<f64>, Fault> {
+    pub fn is_on(&self, name: &str) -> bool {
+        self.get(name).and_then(Expr::word) == Some("#t")
+    }
+
+    pub fn number(&self, name: &str, quantity: &str) -> Result<Option<f64>, Fault> {
         let Some(value) = self.get(name) else { return Ok(None) };
         let word = value.word().unwrap_or("(...)");
-        let number = value.number().or_else(|| self.constant(word));
+        let number = value.number().or_else(|| self.constant(word, quantity));
         number.map(Some).ok_or_else(|| Fault::no_number(value.range.start, name, word))
     }
 
@@ -56,7 +65,7 @@ impl Variables {
     }
 
     /// The value of an input parameter, such as `real-1`.
-    pub fn parameter(&self, id: &str) -> Value {
+    pub fn parameter(&self, id: &str, quantity: &str) -> Value {
         let stored = || {
             let entry = self.get(PARAMETERS)?.first(id)?;
             entry
@@ -68,11 +77,11 @@ impl Variables {
                 .number()
         };
         let formula = || Value::Formula(self.definitions.get(id).map_or(id, String::as_str).to_owned());
-        self.constant(id).or_else(stored).map_or_else(formula, Value::Number)
+        self.constant(id, quantity).or_else(stored).map_or_else(formula, Value::Number)
     }
 
-    /// In SI units, the value of an expression that is a number with a unit, or names one.
-    pub fn constant<'a>(&'a self, mut text: &'a str) -> Option<f64> {
+    /// In SI units, the value of an expression that is a number with a unit of that quantity, or names one.
+    pub fn constant<'a>(&'a self, mut text: &'a str, quantity: &str) -> Option<f64> {
         for _ in 0..limits::NESTING {
             match self.definitions.get(text.trim()) {
                 Some(definition) => text = definition,
@@ -86,7 +95,12 @@ impl Variables {
         let number: f64 = number.trim().parse().ok()?;
         let unit = unit.replace("rev min^-1", "rpm").replace("rev/min", "rpm").replace("radian", "rad");
         let measured = Measured::parse(&format!("{number:e} {unit}"), "", DataKind::Dirichlet).ok()?;
-        Some(measured.si).filter(|value| value.is_finite())
+        // Radians may be left out.
+        let kind =
+            |exponents: Exponents| [exponents.mass, exponents.length, exponents.time, exponents.temperature];
+        let both = measured.exponents.zip(names::exponents(quantity, DataKind::Dirichlet));
+        let is_of_kind = both.is_none_or(|(found, wanted)| kind(found) == kind(wanted));
+        Some(measured.si).filter(|value| value.is_finite() && is_of_kind)
     }
 }
 
@@ -96,7 +110,7 @@ mod tests {
 
     #[test]
     fn a_constant_is_a_number_with_a_unit_and_no_more() {
-        let constant = |text| Variables::default().constant(text);
+        let constant = |text| Variables::default().constant(text, "");
         for (text, si) in [
             ("2 [in]", 0.0508),
             ("3[m s^-1]", 3.0),

@@ -1,16 +1,18 @@
 //! From a case to a journal, or to the user's own file with new values.
 
+mod depth;
 mod plan;
 mod rest;
 mod template;
 mod values;
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use boco_format::{Edit, Error, Export, NameRule, Namer, Report, Result, Transfer};
-use boco_model::names::{PRESSURE, PRESSURE_STAGNATION};
+use boco_model::names::{GAMMA, GAS_CONSTANT, PRESSURE, PRESSURE_STAGNATION};
 use boco_model::{
-    Base, Basis, Boundaries, Case, InterfaceKind, PeriodicPair, PressureLevel, Reference, boundaries,
+    Base, Basis, Boundaries, Case, Given, InterfaceKind, PeriodicPair, PressureLevel, Reference, boundaries,
 };
 
 pub use values::support;
@@ -19,9 +21,10 @@ use crate::deck::Zone;
 use crate::journal::{self, Journal};
 use crate::keys::{Key, Keys, Setting, spelt};
 use crate::models::Models;
-use crate::zone_type::Role;
 use crate::{NAME, detect, record};
+use depth::Depth;
 use template::Template;
+use values::Target;
 
 const NAMES: NameRule = {
     let mut rule = NameRule::WORD;
@@ -41,10 +44,11 @@ struct Planned<'t, 'a> {
 }
 
 pub fn export(case: &Case, export: &mut Export) -> Result<()> {
-    let with_bcs = case.bases.iter().find(|base| base.zones.iter().any(|zone| !zone.bcs.is_empty()));
-    let base = with_bcs.or(case.bases.first()).ok_or_else(|| Error::new("the case is empty"))?;
     let template = export.template.clone().map(|path| Template::read(&path, export)).transpose()?;
     let template = template.as_ref();
+    let case = &*with_gas_of(template, case);
+    let with_bcs = case.bases.iter().find(|base| base.zones.iter().any(|zone| !zone.bcs.is_empty()));
+    let base = with_bcs.or(case.bases.first()).ok_or_else(|| Error::new("the case is empty"))?;
     let file_name = export.path().to_string_lossy().to_lowercase();
     let is_case_name = detect::is_case_name(file_name.trim_end_matches(".gz"));
     if is_case_name && template.is_none_or(Template::is_journal) {
@@ -68,7 +72,8 @@ pub fn export(case: &Case, export: &mut Export) -> Result<()> {
         all_names.map(String::as_str),
         if template.is_some() { &mut unheard } else { &mut export.report },
     );
-    let mut planned = plan_all(&named, &namer, &models, template);
+    let depth = Depth::of(base, &named, &models, export)?;
+    let mut planned = plan_all(&named, &namer, &models, depth, template);
     rest::report(case, base, template, &planned, export);
 
     let mut journal = Journal::default();
@@ -109,6 +114,10 @@ pub fn export(case: &Case, export: &mut Export) -> Result<()> {
 
     match (edited, template.and_then(|template| Some((template, template.deck.journal_end?)))) {
         (Some(template), _) => template.input.write_edited(edits, export),
+        (None, Some((template, _))) if template.deck.has_own_units && !journal.commands.is_empty() => {
+            let error = Error::new("the journal sets other units than SI, so boco cannot add values to it");
+            Err(error.with_help("write a new journal, without --template").in_file(template.input.path()))
+        }
         // A later command overrides an earlier one, so the journal's own lines can all stay.
         (None, Some((template, end))) => {
             let text = journal.commands.lines().flat_map(|line| ["\n", line]).collect();
@@ -123,17 +132,38 @@ pub fn export(case: &Case, export: &mut Export) -> Result<()> {
     }
 }
 
+/// The case with the template's gas where it states none, since that is the gas that runs.
+fn with_gas_of<'c>(template: Option<&Template>, case: &'c Case) -> Cow<'c, Case> {
+    let own = case.bases.first().map(Reference::of_base).unwrap_or_default();
+    let lacking = [GAMMA, GAS_CONSTANT].into_iter().filter(|name| own.certain(name, Basis::Si).is_none());
+    let given: Vec<Given> = lacking
+        .filter_map(|name| format!("{name}={}", template?.deck.fluid.property(name)?).parse().ok())
+        .collect();
+    let mut case = Cow::Borrowed(case);
+    if !given.is_empty() && !own.is_liquid() {
+        case.to_mut().supply(&given);
+    }
+    case
+}
+
 /// The models that the values are written for: the template's, or those that the case came with.
 fn models(base: &Base, named: &Boundaries, template: Option<&Template>, report: &mut Report) -> Models {
     let recorded = base.extras.native(NAME).map(record::models).unwrap_or_default();
-    let own = Models { is_planar: base.physical_dimension == 2, ..recorded };
+    let reference = Reference::of_base(base);
+    let own = Models {
+        is_planar: base.physical_dimension == 2,
+        is_gas: recorded.is_gas.or(reference.is_liquid().then_some(false)),
+        gamma: reference.certain(GAMMA, Basis::Si),
+        gas_constant: reference.certain(GAS_CONSTANT, Basis::Si),
+        ..recorded
+    };
     let mut models = template.map_or(own, |template| template.deck.models);
     if models.operating_pressure.is_none() {
         let mut data = named.list.iter().flat_map(|boundary| &boundary.members).flat_map(|bc| &bc.data);
         let has_absolute = data.any(|datum| {
             [PRESSURE, PRESSURE_STAGNATION].contains(&datum.name) && datum.level == PressureLevel::Absolute
         });
-        let level = own.operating_pressure.or_else(|| values::pressure_of(&Reference::of_base(base)));
+        let level = own.operating_pressure.or_else(|| values::pressure_of(&reference));
         models.operating_pressure = level.or(has_absolute.then_some(0.0));
         if let Some(level) = models.operating_pressure.filter(|_| template.is_some() && has_absolute) {
             report.warn(format!(
@@ -149,6 +179,7 @@ fn plan_all<'t, 'a>(
     named: &'t Boundaries<'a>,
     namer: &'t Namer,
     models: &Models,
+    depth: Depth,
     template: Option<&'t Template>,
 ) -> Vec<Planned<'t, 'a>> {
     let mut taken = HashSet::new();
@@ -171,7 +202,9 @@ fn plan_all<'t, 'a>(
                 transfer.refuse(reason);
                 None
             }
-            None => plan::plan(&mut transfer, models, zone.map(|zone| &zone.setting)),
+            None => {
+                plan::plan(&mut transfer, Target { models, depth, current: zone.map(|zone| &zone.setting) })
+            }
         };
         planned.push(Planned { name, zone, setting, transfer });
     }
@@ -199,10 +232,8 @@ fn needs(planned: &[Planned]) -> Vec<&'static str> {
         (any(&["nut", "turb-viscosity-ratio-profile"]), "the Spalart-Allmaras model"),
         (any(&["ke-spec", "roughness-height"]), "a turbulence model"),
     ];
-    let others = [
-        (any(&["t", "t0", "thermal-bc"]), "the energy equation"),
-        (settings().any(|setting| setting.zone_type.role() == Role::FarField), "an ideal gas"),
-    ];
+    let others =
+        [(any(&["t", "t0", "thermal-bc"]), "the energy equation"), (any(&["m", "p_sup"]), "an ideal gas")];
     let needed = others.into_iter().chain(turbulence.into_iter().find(|need| need.0));
     needed.filter(|need| need.0).map(|need| need.1).collect()
 }

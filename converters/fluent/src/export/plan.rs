@@ -3,7 +3,8 @@
 use boco_format::Transfer;
 use boco_model::{Effective, Qualifiers};
 
-use super::values;
+use super::depth::{self, Depth};
+use super::values::{self, Target};
 use crate::keys::{Key, Keys, Setting};
 use crate::meaning::Meaning;
 use crate::models::Models;
@@ -23,18 +24,23 @@ fn agreeing(setting: &Setting, bc: &Effective, models: &Models) -> Option<Meanin
     (is_sound && bc.agrees_with(&meaning.condition, Qualifiers::SI)).then_some(meaning)
 }
 
-/// The setting that a zone is to have. `current` is the template's. None if the BC is refused.
-pub fn plan(transfer: &mut Transfer, models: &Models, current: Option<&Setting>) -> Option<Setting> {
+/// The setting that a zone is to have. None if the BC is refused.
+pub fn plan(transfer: &mut Transfer, target: Target) -> Option<Setting> {
+    let Target { models, current, .. } = target;
     let bc = transfer.bc();
     let recorded = bc.native(NAME).and_then(record::setting);
-    let whole = [recorded.as_ref(), current].into_iter().flatten().find_map(|setting| {
-        Some(Setting { zone_type: setting.zone_type.clone(), keys: agreeing(setting, bc, models)?.live })
-    });
+    // Equal numbers are no equal conditions in another frame, or over another depth.
+    let absolute = current.filter(|current| !Meaning::of(current, models).is_relative);
+    let is_comparable = target.depth == Depth::Same || !depth::has_rate(transfer);
+    let whole =
+        [recorded.as_ref(), absolute].into_iter().flatten().filter(|_| is_comparable).find_map(|setting| {
+            Some(Setting { zone_type: setting.zone_type.clone(), keys: agreeing(setting, bc, models)?.live })
+        });
     let old = current.or(recorded.as_ref());
     let is_whole = whole.is_some();
     let mut setting = match whole {
         Some(setting) => setting,
-        None => values::setting(transfer, models, old.map_or(&Keys::default(), |old| &old.keys))?,
+        None => values::setting(transfer, target, old.map_or(&Keys::default(), |old| &old.keys))?,
     };
 
     // A zone of the same kind keeps all that the BC does not speak of.

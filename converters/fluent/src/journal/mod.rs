@@ -1,9 +1,14 @@
 //! Journals: commands of Fluent's text interface that set zones.
 
+mod path;
 mod read;
+mod set;
+mod units;
+mod words;
 mod write;
 
-pub use read::{read, sets_zones};
+pub use path::sets_zones;
+pub use read::read;
 pub use write::{Journal, commands, has_already};
 
 use crate::keys::Key;
@@ -14,6 +19,10 @@ pub const HEADER: &str = "; Boundary conditions for Fluent, written by boco";
 const FOOTER: &str = "; End of the boundary conditions.";
 /// No command says this, since Fluent is started as 2-D or 3-D.
 const PLANAR: &str = "; The mesh is 2-D.";
+/// A journal of boco's sets no material, but its total temperatures depend on this.
+const INCOMPRESSIBLE: &str = "; The fluid is incompressible.";
+/// The Scheme function that runs a string as commands.
+const MENU_STRING: &str = "ti-menu-load-string";
 
 const ZONE_TYPE: &str = "/define/boundary-conditions/zone-type";
 const SET: &str = "/define/boundary-conditions/set";
@@ -67,6 +76,7 @@ const WALL: &[Word] = &[
     word("z-origin", "z-origin", Prompt::Number),
     word("shear-bc", "shear-bc", Prompt::Named(&["shear-bc-noslip", "shear-bc-spec-shear"])),
     word("roughness-height", "roughness-height", Prompt::Field),
+    word("roughness-const", "roughness-const", Prompt::Field),
     word("thermal-bc", "thermal-bc", Prompt::Named(&["temperature", "heat-flux", "convection", "coupled"])),
     word("t", "temperature", Prompt::Field),
     word("q", "heat-flux", Prompt::Field),
@@ -76,6 +86,7 @@ const WALL: &[Word] = &[
 
 const VELOCITY: &[Word] =
     &[word("velocity-spec", "velocity-spec", Prompt::Method), word("vmag", "vmag", Prompt::Field)];
+const SUPERSONIC: &[Word] = &[word("p_sup", "supersonic-or-initial-gauge-pressure", Prompt::Field)];
 const TOTAL_PRESSURE: &[Word] = &[word("p0", "p0", Prompt::Field)];
 const PRESSURE: &[Word] = &[word("p", "gauge-pressure", Prompt::Field)];
 const MACH: &[Word] = &[word("m", "mach", Prompt::Field)];
@@ -118,7 +129,7 @@ const TURBULENCE: &[Word] = &[
 fn vocabulary(role: Role) -> impl Iterator<Item = &'static Word> {
     let lists: &[&[Word]] = match role {
         Role::Wall => &[WALL],
-        Role::VelocityInlet => &[VELOCITY, DIRECTION, TEMPERATURE, TURBULENCE],
+        Role::VelocityInlet => &[VELOCITY, DIRECTION, TEMPERATURE, SUPERSONIC, TURBULENCE],
         Role::PressureInlet => &[TOTAL_PRESSURE, STAGNATION, DIRECTION, TURBULENCE],
         Role::MassFlowInlet => &[MASS_FLOW, STAGNATION, DIRECTION, TURBULENCE],
         Role::MassFlowOutlet => &[MASS_FLOW],

@@ -1,76 +1,31 @@
 //! Reading the commands of a journal that set zones. Nothing is run, and Scheme is passed over.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use boco_format::{Error, Report, Result, Source, Span, number};
-use nom::branch::alt;
-use nom::bytes::complete::{is_not, tag, take_till, take_till1};
-use nom::character::complete::{anychar, multispace1, space0};
-use nom::combinator::recognize;
-use nom::multi::many0_count;
-use nom::{IResult, Parser};
+use boco_format::{Report, Result, Source, number};
+use boco_model::names;
 
+use super::path::{Command, Path};
+use super::units::{ACCELERATION, Units};
+use super::words::{Words, is_end, unquoted};
 use super::*;
 use crate::deck::{Deck, Zone};
 use crate::keys::Value;
 use crate::models::Viscous;
-use crate::scheme::{self, Expr, Fault};
+use crate::scheme::Fault;
 use crate::variables::Variables;
 use crate::zone_type::ZoneType;
 
-/// Whether a word is a name, or is short for it as Fluent allows: `b-c` for `boundary-conditions`.
-fn abbreviates(word: &str, name: &str) -> bool {
-    let mut parts = name.split('-');
-    !word.is_empty() && word.split('-').all(|start| parts.next().is_some_and(|part| part.starts_with(start)))
-}
-
-/// What follows `command` in a path that starts with it.
-fn after<'a>(path: &'a str, command: &str) -> Option<Vec<&'a str>> {
-    let mut parts = path.split('/').filter(|part| !part.is_empty());
-    let mut names = command.split('/').skip(1);
-    names
-        .all(|name| parts.next().is_some_and(|part| abbreviates(&part.to_lowercase(), name)))
-        .then(|| parts.collect())
-}
-
-fn is_zone_type(path: &str) -> bool {
-    let others = ["/mesh/modify-zones/zone-type", "/define/boundary-conditions/modify-zones/zone-type"];
-    others.into_iter().chain([ZONE_TYPE]).any(|command| after(path, command).is_some())
-}
-
-pub fn sets_zones(text: &str) -> bool {
-    let mut paths = text.lines().filter_map(|line| line.split_whitespace().next());
-    paths.any(|path| is_zone_type(path) || after(path, SET).is_some())
-}
-
-fn blank(input: Span) -> IResult<Span, usize> {
-    many0_count(alt((multispace1, recognize((tag(";"), take_till(|c| c == '\n')))))).parse(input)
-}
-
-fn token(input: Span) -> IResult<Span, Span> {
-    let string =
-        (tag("\""), many0_count(alt((is_not("\"\\\n"), recognize((tag("\\"), anychar))))), tag("\""));
-    let word = take_till1(|c: char| c.is_whitespace() || "();\"".contains(c));
-    alt((recognize((tag("("), space0, tag(")"))), recognize(string), word, recognize(anychar))).parse(input)
-}
-
-fn is_end(word: &str) -> bool {
-    word.starts_with('(') && word.ends_with(')')
-        || ["q", "quit"].iter().any(|end| word.eq_ignore_ascii_case(end))
-}
-
-fn unquoted(word: &str) -> String {
-    let parsed = scheme::parse(word.as_bytes(), 0).unwrap_or_default();
-    parsed.first().and_then(Expr::word).filter(|_| word.starts_with('"')).unwrap_or(word).to_owned()
-}
-
-struct Reader<'a> {
-    source: &'a Source,
-    rest: Span<'a>,
-    /// Where the last token starts.
-    at: usize,
-    deck: Deck,
+pub(super) struct Reader<'r> {
+    pub deck: Deck,
+    /// For each zone, the keys that were set and have never been live.
+    pub idle: BTreeMap<usize, BTreeSet<Key>>,
     positions: HashMap<String, usize>,
+    units: Units,
+    /// The menu that a line entered last.
+    menu: Path,
+    line: u32,
+    report: &'r mut Report,
 }
 
 pub fn read(source: &Source, report: &mut Report) -> Result<Deck> {
@@ -79,198 +34,190 @@ pub fn read(source: &Source, report: &mut Report) -> Result<Deck> {
     if text.starts_with(HEADER) && !has_line(FOOTER) {
         return Err(source.error(text.len(), format!("the journal is cut off: it lacks the line `{FOOTER}`")));
     }
-    let mut reader =
-        Reader { source, rest: source.span(), at: 0, deck: Deck::default(), positions: HashMap::new() };
+    let mut reader = Reader {
+        deck: Deck::default(),
+        idle: BTreeMap::new(),
+        positions: HashMap::new(),
+        units: Units::default(),
+        menu: Path::default(),
+        line: 0,
+        report,
+    };
     reader.deck.models.is_planar = has_line(PLANAR);
-    while let Some(path) = reader.next() {
-        let is_read = reader.command(path)?;
-        let skipped: IResult<Span, Span> = take_till(|c| c == '\n')(reader.rest);
-        reader.rest = skipped.map_or(reader.rest, |(rest, _)| rest);
+    reader.deck.models.is_gas = has_line(INCOMPRESSIBLE).then_some(false);
+    let mut words = Words::new(source);
+    while let Some(first) = words.next() {
+        reader.line = words.line();
+        let is_read =
+            if first == "(" { reader.scheme(&mut words)? } else { reader.line(first, &mut words)? };
         if is_read {
-            reader.deck.journal_end = Some(reader.rest.location_offset());
-        } else if after(path, "/define/boundary-conditions").is_some() {
-            let line = reader.rest.location_line();
-            report.loss(format!("line {line} of the journal is not read: only `zone-type` and `set` are"));
+            reader.deck.journal_end = Some(words.offset());
+            reader.deck.has_own_units = !reader.units.are_si();
         }
     }
-    Ok(reader.deck)
+    let Reader { deck, idle, report, .. } = reader;
+    for (at, keys) in idle {
+        let zone = &deck.zones[at];
+        for word in vocabulary(zone.role()).filter(|word| keys.contains(word.key)) {
+            let (zone, name) = (&zone.name, word.name);
+            report.loss(format!("{zone}: not carried: `{name}`, which the zone's other settings do not use"));
+        }
+    }
+    Ok(deck)
 }
 
-impl<'a> Reader<'a> {
-    fn next(&mut self) -> Option<&'a str> {
-        let (rest, word) = token(blank(self.rest).ok()?.0).ok()?;
-        (self.rest, self.at) = (rest, word.location_offset());
-        Some(word.fragment())
+impl Reader<'_> {
+    pub fn pass_over(&mut self) {
+        self.report.loss(format!("line {} of the journal is not read, and may change zones", self.line));
     }
 
-    fn error(&self, message: impl Into<String>) -> Error {
-        self.source.error(self.at, message)
-    }
-
-    fn word(&mut self) -> Result<&'a str> {
-        self.next().ok_or_else(|| self.error("the journal is cut off within this command"))
-    }
-
-    fn flag(&mut self) -> Result<bool> {
-        match self.word()?.to_lowercase().as_str() {
-            "y" | "yes" => Ok(true),
-            "n" | "no" => Ok(false),
-            other => Err(self.error(format!("expected `yes` or `no`, not `{other}`"))),
-        }
-    }
-
-    fn number(&mut self, name: &str) -> Result<f64> {
-        let word = self.word()?;
-        self.as_number(word, name)
-    }
-
-    fn as_number(&self, word: &str, name: &str) -> Result<f64> {
-        let with_unit = || Variables::default().constant(&unquoted(word));
-        number::parse_real(word)
-            .or_else(with_unit)
-            .ok_or_else(|| self.error(Fault::no_number(0, name, word).message))
-    }
-
-    fn zone_name(&self, word: &str) -> Result<String> {
-        match unquoted(word) {
-            name if name.is_empty() || name.contains(['*', '(', ')']) => {
-                Err(self.error("expected the name of a zone: patterns and Scheme need the running solver"))
-            }
-            name => Ok(name),
-        }
-    }
-
-    fn next_zone_name(&mut self) -> Result<String> {
-        let word = self.word()?;
-        self.zone_name(word)
-    }
-
-    fn zone_type(&self, word: &str) -> Result<ZoneType> {
-        let word = word.to_lowercase();
-        let full = ZoneType::names()
-            .find(|&name| name == word)
-            .or_else(|| ZoneType::names().find(|name| abbreviates(&word, name)));
-        let unknown =
-            || self.error(format!("`{word}` is no type of zone")).suggesting(&word, ZoneType::names());
-        full.map(ZoneType::named).ok_or_else(unknown)
-    }
-
-    /// The zone of that name, which loses its values if it had another type.
-    fn zone(&mut self, name: &str, zone_type: &ZoneType) -> &mut Zone {
-        let at = *self.positions.entry(name.to_owned()).or_insert(self.deck.zones.len());
-        if at == self.deck.zones.len() {
-            self.deck.zones.push(Zone::new(name, zone_type.clone()));
-        }
-        let zone = &mut self.deck.zones[at];
-        if zone.setting.zone_type != *zone_type {
-            *zone = Zone::new(name, zone_type.clone());
-        }
-        zone
-    }
-
-    /// Returns whether the command is one that is read.
-    fn command(&mut self, path: &'a str) -> Result<bool> {
-        let is = |command| after(path, command).is_some_and(|rest| rest.is_empty());
-        if is_zone_type(path) {
-            let name = self.next_zone_name()?;
-            let word = self.word()?;
-            self.zone(&name, &self.zone_type(word)?);
-        } else if let Some(rest) = after(path, SET) {
-            self.set(&rest)?;
-        } else if is(OPERATING_PRESSURE) {
-            self.deck.models.operating_pressure = Some(self.number("operating-pressure")?);
-        } else if is(INVISCID) {
-            self.deck.models.viscous = self.flag()?.then_some(Viscous::Inviscid);
-        } else if is(GRAVITY) {
-            self.deck.gravity = if self.flag()? { Some(self.gravity()?) } else { None };
-        } else if is(MAKE_PERIODIC) {
-            let names = [self.next_zone_name()?, self.next_zone_name()?];
-            let is_rotational = self.flag()?;
-            self.zone(&names[1], &ZoneType::of_role(Role::Shadow)).partner = Some(names[0].clone());
-            let zone = self.zone(&names[0], &ZoneType::of_role(Role::Periodic));
-            zone.partner = Some(names[1].clone());
-            zone.setting.keys.set("angular?", Value::Flag(is_rotational));
-        } else {
+    /// Reads a command to the end of its line. Returns whether it sets anything of the case.
+    fn line(&mut self, first: &str, words: &mut Words) -> Result<bool> {
+        if is_end(first) {
+            // The menus of other commands are not followed, so this may have left one of those.
+            self.menu.0.truncate(self.menu.0.len().saturating_sub(1).max(1));
             return Ok(false);
         }
-        Ok(true)
-    }
-
-    fn gravity(&mut self) -> Result<[f64; 3]> {
-        let (x, y) = (self.number("gravity")?, self.number("gravity")?);
-        let before = self.rest;
-        let z = self.next().and_then(number::parse_real);
-        if z.is_none() {
-            (self.rest, self.deck.models.is_planar) = (before, true);
+        let mut path = self.menu.resolve(first);
+        while path.is_menu() {
+            let Some(word) = words.next_on_line() else {
+                self.menu = path;
+                return Ok(false);
+            };
+            path = path.join(word);
         }
-        Ok([x, y, z.unwrap_or(0.0)])
-    }
-
-    /// `path` is what follows `set` in the command's first word: the type, and perhaps a zone.
-    fn set(&mut self, path: &[&'a str]) -> Result<()> {
-        let word = path.first().map_or_else(|| self.word(), |word| Ok(*word))?;
-        let zone_type = self.zone_type(word)?;
-        if !zone_type.role().is_boundary() {
-            return Ok(());
-        }
-        let mut names = path.iter().skip(1).map(|word| self.zone_name(word)).collect::<Result<Vec<_>>>()?;
-        while let Some(word) = Some(self.word()?).filter(|word| !is_end(word)) {
-            names.push(self.zone_name(word)?);
-        }
-        let mut keys = crate::keys::Keys::default();
-        while let Some(name) = Some(self.word()?).filter(|word| !is_end(word)).map(str::to_lowercase) {
-            let words = || vocabulary(zone_type.role());
-            let found = words()
-                .find(|word| word.name == name)
-                .or_else(|| words().find(|word| abbreviates(&name, word.name)));
-            let word = found.ok_or_else(|| {
-                let error = self.error(format!("`{name}` is no setting that boco reads for a {zone_type}"));
-                error
-                    .with_help("save the case or its settings in Fluent, and give that file")
-                    .suggesting(&name, words().map(|word| word.name))
-            })?;
-            if let Some(value) = self.value(word)? {
-                keys.set(word.key, value);
+        let is_read = match path.command() {
+            Some((command, rest)) if rest.is_empty() || command == Command::Set => {
+                self.command(command, rest, words)?
             }
+            _ => {
+                if path.is_on_zones() {
+                    self.pass_over();
+                }
+                false
+            }
+        };
+        words.skip_line();
+        Ok(is_read)
+    }
+
+    /// Reads a Scheme form if it only hands a string to the menus, as [`Self::line`] does a command.
+    fn scheme(&mut self, words: &mut Words) -> Result<bool> {
+        let (start, form) = (*words, words.form()?);
+        if let [MENU_STRING, string] = form[..]
+            && string.starts_with('"')
+        {
+            let source = Source::from_bytes("", unquoted(&string.replace("\\n", "\n")).as_bytes());
+            let (mut inner, mut is_read) = (Words::new(&source), false);
+            while let Some(first) = inner.next() {
+                is_read |= self.line(first, &mut inner).map_err(|error| start.error(error.message()))?;
+            }
+            return Ok(is_read);
         }
-        for name in names {
-            let setting = &mut self.zone(&name, &zone_type).setting;
-            setting.keys = setting.keys.with(&keys);
+        let may_set = |string: &str| {
+            let path = Path::of_text(string.trim_matches('"'));
+            path.is_on_zones() || path.command().is_some() || string.to_lowercase().contains("boundary")
+        };
+        if form.iter().filter(|word| word.starts_with('"')).any(|string| may_set(string)) {
+            self.pass_over();
         }
+        Ok(false)
+    }
+
+    pub fn number(&self, words: &mut Words, name: &str, quantity: &str) -> Result<f64> {
+        let word = words.word()?;
+        self.as_number(words, word, name, quantity)
+    }
+
+    pub fn as_number(&self, words: &Words, word: &str, name: &str, quantity: &str) -> Result<f64> {
+        let text = unquoted(word);
+        let Some(number) = number::parse_real(&text) else {
+            let with_unit = Variables::default().constant(&text, quantity);
+            return with_unit.ok_or_else(|| words.error(Fault::no_number(0, name, word).message));
+        };
+        self.units.to_si(number, quantity).map_err(|unit| {
+            let error =
+                words.error(format!("the journal gives `{name}` in `{unit}`, which boco cannot convert"));
+            error.with_help("save the case or its settings in Fluent, and give that file")
+        })
+    }
+
+    /// The position of the zone of that name, which loses its values if it had another type.
+    pub fn zone(&mut self, name: &str, zone_type: &ZoneType) -> usize {
+        let at = *self.positions.entry(name.to_owned()).or_insert(self.deck.zones.len());
+        match self.deck.zones.get_mut(at) {
+            None => self.deck.zones.push(Zone::new(name, zone_type.clone())),
+            Some(zone) if zone.setting.zone_type != *zone_type => {
+                *zone = Zone::new(name, zone_type.clone());
+                self.idle.remove(&at);
+            }
+            Some(_) => {}
+        }
+        at
+    }
+
+    fn command(&mut self, command: Command, rest: &[String], words: &mut Words) -> Result<bool> {
+        match command {
+            Command::ZoneType => {
+                let (name, word) = (words.next_zone_name()?, words.word()?);
+                self.zone(&name, &words.zone_type(word)?);
+            }
+            Command::ZoneName => self.rename(words)?,
+            Command::Set => self.set(words, rest)?,
+            Command::MakePeriodic => self.make_periodic(words)?,
+            Command::OperatingPressure => {
+                self.deck.models.operating_pressure =
+                    Some(self.number(words, "operating-pressure", names::PRESSURE)?);
+            }
+            Command::Inviscid => self.deck.models.viscous = words.flag()?.then_some(Viscous::Inviscid),
+            Command::Gravity => {
+                self.deck.gravity = if words.flag()? { Some(self.gravity(words)?) } else { None }
+            }
+            Command::Units => self.units.set(&unquoted(words.word()?), &unquoted(words.word()?)),
+            Command::UnitSystem => match unquoted(words.word()?).to_lowercase().as_str() {
+                "si" | "default" => self.units = Units::default(),
+                _ => {
+                    let error = words.error("boco reads no whole system of units but SI");
+                    return Err(error.with_help("set the unit of each quantity with /define/units"));
+                }
+            },
+            Command::ListZones => {}
+        }
+        Ok(!matches!(command, Command::Units | Command::UnitSystem | Command::ListZones))
+    }
+
+    fn rename(&mut self, words: &mut Words) -> Result<()> {
+        let (old, new) = (words.next_zone_name()?, words.next_zone_name()?);
+        let Some(at) = self.positions.remove(&old) else { return Ok(()) };
+        if self.positions.insert(new.clone(), at).is_some() {
+            return Err(words.error(format!("another zone has the name `{new}`")));
+        }
+        let partner = self.deck.zones[at].partner.as_ref().and_then(|name| self.positions.get(name));
+        if let Some(&partner) = partner {
+            self.deck.zones[partner].partner = Some(new.clone());
+        }
+        self.deck.zones[at].name = new;
         Ok(())
     }
 
-    fn value(&mut self, word: &Word) -> Result<Option<Value>> {
-        Ok(Some(match word.prompt {
-            Prompt::Field if self.flag()? => {
-                self.flag()?;
-                Value::Profile { source: unquoted(self.word()?), field: unquoted(self.word()?) }
-            }
-            Prompt::Field => {
-                let answer = self.word()?;
-                match self.as_number(answer, word.name) {
-                    Err(_) if answer.starts_with('"') => Value::Formula(unquoted(answer)),
-                    number => Value::Number(number?),
-                }
-            }
-            Prompt::Number => Value::Number(self.number(word.name)?),
-            Prompt::Percent => Value::Number(self.number(word.name)? / 100.0),
-            Prompt::Flag => Value::Flag(self.flag()?),
-            Prompt::Method => {
-                let mut method = 0.0;
-                while !self.flag()? {
-                    method += 1.0;
-                }
-                Value::Number(method)
-            }
-            Prompt::Named(_) if !self.flag()? => return Ok(None),
-            Prompt::Named(names) => {
-                let answer = self.word()?.to_lowercase();
-                let unknown = || self.error(format!("expected one of {}", names.join(", ")));
-                Value::Number(
-                    names.iter().position(|name| abbreviates(&answer, name)).ok_or_else(unknown)? as f64
-                )
-            }
-        }))
+    fn make_periodic(&mut self, words: &mut Words) -> Result<()> {
+        let (name, shadow) = (words.next_zone_name()?, words.next_zone_name()?);
+        let is_rotational = words.flag()?;
+        let at = self.zone(&shadow, &ZoneType::of_role(Role::Shadow));
+        self.deck.zones[at].partner = Some(name.clone());
+        let at = self.zone(&name, &ZoneType::of_role(Role::Periodic));
+        self.deck.zones[at].partner = Some(shadow);
+        self.deck.zones[at].setting.keys.set("angular?", Value::Flag(is_rotational));
+        Ok(())
+    }
+
+    fn gravity(&mut self, words: &mut Words) -> Result<[f64; 3]> {
+        let component = |words: &mut Words| self.number(words, "gravity", ACCELERATION);
+        let (x, y) = (component(words)?, component(words)?);
+        let mut ahead = *words;
+        let has_z = ahead.next().and_then(number::parse_real).is_some();
+        let z = if has_z { component(words)? } else { 0.0 };
+        self.deck.models.is_planar |= !has_z;
+        Ok([x, y, z])
     }
 }

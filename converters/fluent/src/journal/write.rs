@@ -114,6 +114,9 @@ impl Journal {
         if models.is_planar {
             text += &format!("{PLANAR}\n");
         }
+        if models.is_gas == Some(false) {
+            text += &format!("{INCOMPRESSIBLE}\n");
+        }
         format!("{text}{}{FOOTER}\n", self.commands)
     }
 }

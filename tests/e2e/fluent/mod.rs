@@ -1,5 +1,8 @@
 //! Fluent's files, judged by the corpus's table and by values worked out from the definitions.
 
+mod journal;
+mod physics;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Read;
 use std::path::Path;
@@ -36,6 +39,10 @@ fn unpacked(path: &Path) -> Vec<u8> {
     let mut bytes = Vec::new();
     boco_format::open(path).unwrap().read_to_end(&mut bytes).unwrap();
     bytes
+}
+
+fn families(lines: &str) -> String {
+    format!("boco: 1\nunits: SI\nfamilies:\n  {lines}\n")
 }
 
 fn plate() -> String {
@@ -166,7 +173,7 @@ const SETTINGS: &str = r##"(rp ((operating-pressure 90000) (title "a ) \" (") (g
 (ke-spec . 0) (k (constant . 2)) (e (constant . 7)) (o (constant . 50))
 ))
 (bc (jet velocity-inlet phase-2) ((vmag (constant . 99))))
-(bc (feed mass-flow-inlet mixture) ((flow-spec . 0) (mass-flow (constant . 2.5)) (mass-flux (constant . 9))))
+(bc (feed mass-flow-inlet mixture) ((direction-spec . 1) (flow-spec . 0) (mass-flow (constant . 2.5)) (mass-flux (constant . 9))))
 (bc (drum wall mixture) ((motion-bc . 1) (rotating? . #t) (omega . -6) (ai . 0) (aj . 2) (ak . 0) (x-origin . 1)
 (thermal-bc . 2) (h (constant . 15)) (tinf (expression . "20 [C]"))))
 (bc (lid wall mixture) ((shear-bc . 1) (shear-x (constant . 0))))
@@ -191,7 +198,12 @@ fn settings_give_the_live_keys_with_or_without_records() {
         let velocity = [("VelocityX", 6.0), ("VelocityY", 0.0), ("VelocityZ", 8.0)];
         let turbulence = [("TurbulentEnergyKinetic", 2.0), ("TurbulentDissipationRate", 50.0)];
         assert_bc(&shown, "jet", "BCInflowSubsonic", &[&velocity[..], &turbulence].concat());
-        assert_bc(&shown, "feed", "BCInflowSubsonic", &[("MassFlowRate", 2.5)]);
+        assert_bc(
+            &shown,
+            "feed",
+            "BCInflowSubsonic",
+            &[("MassFlowRate", 2.5), ("VelocityUnitVectorNormal", 1.0)],
+        );
         assert_bc(&shown, "lid", "BCWallInviscid", &[]);
         assert_bc(&shown, "exit", "BCOutflow", &[("Pressure", 89_500.0)]);
         let drum = values(bc(&shown, "drum"));
@@ -262,22 +274,6 @@ fn a_nondimensional_case_is_given_units() {
         "{journal}"
     );
     assert!(journal.contains("exit () gauge-pressure no -20000 quit"), "{journal}");
-}
-
-#[test]
-fn a_journal_is_read_as_people_write_it() {
-    let scratch = Scratch::new();
-    let journal = "/file/read-case a.msh ; the mesh\n/def/b-c/z-t in vel-in
-def/b-c/set/velocity-inlet \"in\" other()\n  vmag n 3\n  turb-hydraulic-diam \"4 [in]\" ke-spec n n n y turb-int 5 q
-/define/boundary-conditions/set/pressure-outlet out () gauge-pressure no 20 ()
-/define/boundary-conditions/wall side 0 no 0 no";
-    scratch.write("run.jou", journal);
-    scratch.boco(&["convert", "run.jou", "run.yaml"]).succeeds().says("line 7").says("--ref Pressure");
-    let expected =
-        [("VelocityNormal", 3.0), ("TurbulenceIntensity", 0.05), ("TurbulenceLengthScale", 0.07 * 0.1016)];
-    assert_bc(&show(&scratch, "run.jou"), "other", "BCInflowSubsonic", &expected);
-    let absolute = scratch.boco(&["show", "run.jou", "--json", "--ref", "Pressure=1bar"]).succeeds().json();
-    assert_bc(&absolute, "out", "BCOutflow", &[("Pressure", 100_020.0)]);
 }
 
 #[test]
