@@ -55,6 +55,15 @@ impl Case {
     }
 }
 
+impl Quantity {
+    /// Says, in the SIDS way, what a normalized value is multiplied by to give SI units.
+    pub(crate) fn set_scale(&mut self, scale: f64) {
+        self.qualifiers =
+            Qualifiers { class: Some(DataClass::NormalizedByDimensional), units: Some(Units::SI) };
+        self.conversion = Some(Conversion::new(scale, 0.0));
+    }
+}
+
 impl Base {
     fn supply(&mut self, given: &Given, stated: &Reference) -> Option<String> {
         let Given { name, si } = given;
@@ -79,12 +88,7 @@ impl Base {
         let own =
             state.quantities.iter_mut().find(|quantity| quantity.name == *name && is_normalized(quantity));
         match own.and_then(|own| Some((own.values.scalar().filter(|&stored| stored != 0.0)?, own))) {
-            // The SIDS way to say what a normalized value is in units.
-            Some((stored, own)) => {
-                own.qualifiers =
-                    Qualifiers { class: Some(DataClass::NormalizedByDimensional), units: Some(Units::SI) };
-                own.conversion = Some(Conversion::new(if is_grid_unit { *si } else { si / stored }, 0.0));
-            }
+            Some((stored, own)) => own.set_scale(if is_grid_unit { *si } else { si / stored }),
             None => {
                 let mut quantity = Quantity::new(if is_grid_unit { GRID_UNIT } else { name }, *si);
                 let measure = quantity.measure(outer, DataKind::Dirichlet);

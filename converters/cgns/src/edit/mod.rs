@@ -6,10 +6,11 @@
 mod exceptions;
 mod sync;
 
+use std::collections::HashSet;
 use std::path::Path;
 
-use boco_format::{Error, Export, Grid, Report, Result};
-use boco_model::{Case, Node};
+use boco_format::{Error, Export, Fidelity, Grid, Report, Result};
+use boco_model::{Case, Node, resolve};
 use boco_tree::{Container, Link, Writer};
 
 use self::exceptions::Exceptions;
@@ -29,6 +30,7 @@ pub(crate) fn write_copy(case: &Case, file: &CgnsFile, export: &mut Export) -> R
         require_editable(file)?;
     }
     require_same_zones(&file.case, case, file.path())?;
+    count_only_boundaries(case, &mut export.report);
     let mut old = lower(&file.case, file.stamp, Geometry::Present);
     let mut new = lower(case, file.stamp, Geometry::Present);
     names::make_valid(&mut old, ZONE, &mut Report::default());
@@ -58,6 +60,15 @@ pub(crate) fn write_copy(case: &Case, file: &CgnsFile, export: &mut Export) -> R
         export.report.note("the nodes that the CGNS C library refuses are rewritten in a form that it reads");
     }
     export.output.spare(&file.tree.linked_files())
+}
+
+/// On a mesh that has BCs, a family that none of them is in is no BC.
+fn count_only_boundaries(case: &Case, report: &mut Report) {
+    let (placed, spare): (Vec<_>, Vec<_>) = resolve(case).into_iter().partition(|it| it.bc.is_some());
+    if !placed.is_empty() {
+        let spare: HashSet<&str> = spare.iter().map(|family| family.name).collect();
+        report.bcs.retain(|entry| entry.fidelity != Fidelity::Exact || !spare.contains(entry.name.as_str()));
+    }
 }
 
 fn require_editable(file: &CgnsFile) -> Result<()> {

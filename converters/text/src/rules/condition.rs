@@ -1,7 +1,7 @@
-//! Changing the type and the values of one condition.
+//! Changing the type of one condition.
 
 use boco_model::names::{MASS_FLOW, MASS_FLOW_RATE, VOLUME_FLOW_RATE};
-use boco_model::{Bc, BcType, Condition, DataKind, DataSet, Family, PressureLevel, Qualifiers, Quantity};
+use boco_model::{BcType, DataKind, DataSet, PressureLevel, Qualifiers, Quantity};
 
 fn plain_name(quantity: &Quantity) -> &str {
     PressureLevel::split(&quantity.name).0
@@ -74,42 +74,6 @@ pub(super) fn retype(sets: &mut Vec<DataSet>, old: BcType, new: BcType) -> Vec<S
     before.into_iter().filter(|name| !after.contains(name)).collect()
 }
 
-/// Takes a quantity out of the data sets, a gauge pressure for an absolute one too. Returns where it was.
-pub(super) fn forget(sets: &mut [DataSet], kind: DataKind, quantity: &Quantity) -> Vec<usize> {
-    let mut places = Vec::new();
-    for (at, set) in sets.iter_mut().enumerate() {
-        let data = if kind == DataKind::Dirichlet { &mut set.dirichlet } else { &mut set.neumann };
-        let Some(group) = data else { continue };
-        if group.quantities.extract_if(.., |old| plain_name(old) == plain_name(quantity)).count() > 0 {
-            places.push(at);
-            data.take_if(|group| group.quantities.is_empty() && group.extras.is_empty());
-        }
-    }
-    places
-}
-
-/// Sets a value wherever the type finds it now, or else in the data set that the type prefers.
-pub(super) fn set(sets: &mut Vec<DataSet>, bc_type: BcType, kind: DataKind, quantity: &Quantity) {
-    let mut places = forget(sets, kind, quantity);
-    places.retain(|&at| bc_type.rank_of_data_set(sets[at].bc_type).is_some());
-    if places.is_empty() {
-        let ranked = sets
-            .iter()
-            .enumerate()
-            .filter_map(|(at, set)| Some((bc_type.rank_of_data_set(set.bc_type)?, at)));
-        // Of a compound type's sets, the others are for other states of the flow.
-        places
-            .extend(ranked.min().filter(|&(rank, _)| rank == 0 || !bc_type.is_compound()).map(|(_, at)| at));
-    }
-    places.iter().for_each(|&at| sets[at].set(kind, quantity.clone()));
-    if places.is_empty() {
-        let mut condition = Condition::new(bc_type);
-        condition.data_sets = std::mem::take(sets);
-        condition.set(kind, quantity.clone());
-        *sets = condition.data_sets;
-    }
-}
-
 /// Data sets that mean under `to` what they meant under `from`.
 pub(super) fn moved(sets: &[DataSet], from: Qualifiers, to: Qualifiers) -> Vec<DataSet> {
     let mut sets = sets.to_vec();
@@ -117,46 +81,4 @@ pub(super) fn moved(sets: &[DataSet], from: Qualifiers, to: Qualifiers) -> Vec<D
         sets.iter_mut().for_each(|set| set.qualifiers = set.qualifiers.within(from));
     }
     sets
-}
-
-/// Gives a BC its own copy of the condition that it had from its family. `from` is in force above the
-/// family's data sets, and `to` above the BC's.
-pub(super) fn detach(bc: &mut Bc, family: &Family, from: Qualifiers, to: Qualifiers) {
-    let Some(condition) = &family.condition else { return };
-    bc.bc_type = condition.bc_type;
-    bc.property = bc.property.take().or_else(|| family.property.clone());
-    if family.extras.is_overset() {
-        bc.extras.set_overset(true);
-    }
-    for native in
-        family.extras.natives().filter(|native| bc.extras.native(native.format).is_none()).collect::<Vec<_>>()
-    {
-        let caveats: Vec<String> = native.caveats.iter().map(|&caveat| caveat.to_owned()).collect();
-        bc.extras.set_native(native.format, native.text, &caveats);
-    }
-    let mut inherited = moved(&condition.data_sets, from, to);
-    for (kind, data) in bc
-        .data_sets
-        .iter()
-        .filter(|own| bc.bc_type.rank_of_data_set(own.bc_type).is_some())
-        .flat_map(DataSet::data)
-    {
-        data.quantities.iter().for_each(|quantity| _ = forget(&mut inherited, kind, quantity));
-    }
-    for mut set in inherited {
-        let Some(own) = bc.data_sets.iter_mut().find(|own| own.bc_type == set.bc_type) else {
-            if bc.data_sets.iter().any(|own| own.name == set.name) {
-                set.name = set.bc_type.to_string();
-            }
-            bc.data_sets.push(set);
-            continue;
-        };
-        for (kind, data) in set.data() {
-            for mut quantity in data.quantities.iter().cloned() {
-                quantity.qualifiers =
-                    quantity.qualifiers.within(data.qualifiers).within(set.qualifiers).within(from);
-                own.set(kind, quantity);
-            }
-        }
-    }
 }

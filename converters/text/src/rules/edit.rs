@@ -1,11 +1,11 @@
 //! What a rule does to its selection: change the condition, group into a family, or drop.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use boco_format::{Error, Fidelity, Report};
 use boco_model::{BcProperty, BcType, Case, Condition, DataSet, Extras, Family, Qualifiers};
 
-use super::condition::{detach, forget, moved, retype, set};
+use super::condition::{moved, retype};
 use super::select::{BcId, FamilyId, Selection, Survey};
 use super::{Rule, names};
 use crate::parse::Lifted;
@@ -47,7 +47,7 @@ fn set_free(id: BcId, survey: &Survey, case: &mut Case) -> Option<()> {
     let family = &survey.families[id.family.filter(|_| id.find(case).is_some_and(follows))?];
     let (from, to) = (case.bases.get(family.base)?.qualifiers, around(id, case)?);
     let family = family.find(case)?.clone();
-    detach(id.find_mut(case)?, &family, from, to);
+    id.find_mut(case)?.detach(&family, from, to);
     Some(())
 }
 
@@ -66,8 +66,13 @@ pub(super) fn change(rule: &Rule, selection: &Selection, case: &mut Case, report
         let peopled = selection.survey.peopled();
         whole.retain(|at| !peopled.contains(at));
     }
-    let (mut old_types, mut gone) = (BTreeMap::new(), Vec::new());
+    let (mut old_types, mut gone, mut overruled) = (BTreeMap::new(), Vec::new(), BTreeSet::new());
     for at in whole {
+        let outer = case
+            .bases
+            .get(selection.survey.families[at].base)
+            .map(|base| base.qualifiers)
+            .unwrap_or_default();
         let Some(family) = selection.survey.families[at].find_mut(case) else { continue };
         let condition = family.condition.get_or_insert_default();
         let (old, new) = (condition.bc_type, rule.bc_type.unwrap_or(condition.bc_type));
@@ -77,7 +82,7 @@ pub(super) fn change(rule: &Rule, selection: &Selection, case: &mut Case, report
             extras: &mut family.extras,
         };
         gone.extend(parts.retype(old, new));
-        rule.values.iter().for_each(|(kind, value)| set(parts.sets, new, *kind, value));
+        overruled.extend(DataSet::amend(parts.sets, outer, new, &rule.values));
         condition.bc_type = new;
         if rule.bc_type.is_some() {
             gone.extend(
@@ -92,18 +97,22 @@ pub(super) fn change(rule: &Rule, selection: &Selection, case: &mut Case, report
         if of_family.is_none() {
             set_free(id, &selection.survey, case);
         }
-        let Some(bc) = id.find_mut(case) else { continue };
+        let Some((outer, bc)) = around(id, case).zip(id.find_mut(case)) else { continue };
         let old = of_family.copied().unwrap_or(bc.bc_type);
         let new = rule.bc_type.unwrap_or(old);
         let mut parts = Parts { sets: &mut bc.data_sets, property: &mut bc.property, extras: &mut bc.extras };
         gone.extend(parts.retype(old, new));
         if of_family.is_some() {
             // A BC's own value would hide the family's new one.
-            rule.values.iter().for_each(|(kind, value)| _ = forget(parts.sets, *kind, value));
+            overruled.extend(DataSet::yield_to(parts.sets, outer, new, &rule.values));
         } else {
-            rule.values.iter().for_each(|(kind, value)| set(parts.sets, new, *kind, value));
+            overruled.extend(DataSet::amend(parts.sets, outer, new, &rule.values));
             bc.bc_type = new;
         }
+    }
+    if !overruled.is_empty() {
+        let names = Vec::from_iter(overruled).join(", ");
+        report.note(format!("the values of rule {} take the place of {names}", rule.number));
     }
     gone.retain(|name| rule.values.iter().all(|(_, value)| value.name != *name));
     gone.sort();

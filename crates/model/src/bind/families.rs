@@ -1,12 +1,16 @@
 //! Matching a case's families to the boundaries of a mesh.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-use super::{BindError, BindOptions, amended, carve, moved, state};
+use super::members::{self, Amendment, amends, from_base};
+use super::merger::Merger;
+use super::{BindError, BindOptions, amend, carve};
 use crate::{
-    Base, Bc, BcType, Condition, Family, FamilyName, GridLocation, IndexRange, Interface, PointSet,
-    Qualifiers, Section,
+    Base, Bc, BcType, Condition, Family, GridLocation, IndexRange, Interface, PointSet, Qualifiers, Section,
 };
+
+/// The families that are to be matched, by path.
+type Wanted<'a> = BTreeMap<&'a str, &'a Family>;
 
 pub(super) fn bind(
     source: &Base,
@@ -24,24 +28,53 @@ pub(super) fn bind(
     let placed: HashSet<&str> = of_zones.map(|name| from_base(name, &source.name)).collect();
     let all = source.all_families();
     let to_place = all.iter().filter(|(path, family)| {
-        (family.condition.is_some() || family.interface.is_some()) && !placed.contains(path.as_str())
+        (family.condition.is_some() || family.interface.is_some() || family.property.is_some())
+            && !placed.contains(path.as_str())
     });
-    let wanted: BTreeSet<&str> = to_place.map(|(path, _)| path.as_str()).collect();
+    let wanted: Wanted = to_place.map(|(path, family)| (path.as_str(), *family)).collect();
 
     let offered = offered(targets);
-    let mut unmatched = wanted.clone();
+    let mut unmatched: BTreeSet<&str> = wanted.keys().copied().collect();
+    let mut idle = unmatched.clone();
+    let mut in_use = HashSet::new();
     let several = targets.len() > 1;
     for target in targets {
-        let mut matcher = Matcher { open: wanted.clone(), claimed: HashSet::new() };
-        matcher.run(&wanted, target, notes)?;
-        matcher.match_tags(&all, target);
-        let existing: HashSet<String> = target.all_families().into_iter().map(|(path, _)| path).collect();
-        matcher.open.retain(|path| !existing.contains(*path));
+        let mut matcher = Matcher::new(&wanted);
+        matcher.run(target, notes)?;
+        matcher.match_tags(target);
+        idle.retain(|path| matcher.open.contains(path));
+        let joined = target.zones.iter().flat_map(|zone| &zone.interfaces).flat_map(|it| &it.family);
+        in_use.extend(joined.map(|name| from_base(name, &target.name).to_owned()));
+        let existing: HashMap<String, &Family> = target.all_families().into_iter().collect();
+        let is_restated = |path: &&&str| {
+            existing
+                .get(**path)
+                .is_some_and(|old| is_same(wanted[**path].condition.as_ref(), old.condition.as_ref()))
+        };
+        in_use.extend(matcher.open.iter().filter(is_restated).map(|path| path.to_string()));
+        // An amendment that goes to the BCs themselves makes no family.
+        let is_spent = |path: &&str| {
+            amends(wanted[path])
+                && !matcher.open.contains(path)
+                && !matcher.joined.contains(path)
+                && existing.get(*path).is_none_or(|old| old.condition.is_none())
+        };
+        let spent = wanted.keys().copied().filter(is_spent).collect();
+        matcher.open.retain(|path| !existing.contains_key(*path));
         unmatched.retain(|path| matcher.open.contains(path));
         let families =
             source.families.iter().filter(|family| !several || !matcher.open.contains(family.name.as_str()));
-        merge(families, &mut target.families, source.qualifiers, target.qualifiers);
+        let mut merger = Merger { from: source.qualifiers, to: target.qualifiers, spent, notes };
+        merger.merge(families, &mut target.families, "");
+        matcher.amend(target, source.qualifiers, notes);
         join_interfaces(target);
+    }
+
+    idle.retain(|path| !unmatched.contains(path) && !in_use.contains(*path) && !offered.is_empty());
+    if options.tolerate_unmatched || source.zones.iter().any(|zone| !zone.bcs.is_empty()) {
+        notes.extend(idle.iter().map(|name| applies_nowhere(name)));
+    } else if !idle.is_empty() && unmatched.is_empty() {
+        return Err(BindError::NoBoundary { names: idle.into_iter().map(str::to_owned).collect(), offered });
     }
 
     // A case with its own patches may carry spare families; on a bare grid they can match nothing.
@@ -50,19 +83,23 @@ pub(super) fn bind(
         return Ok(());
     }
     if options.tolerate_unmatched && (unmatched.len() < wanted.len() || !placed.is_empty()) {
-        notes.extend(
-            unmatched
-                .iter()
-                .map(|name| format!("`{name}` is no boundary of the mesh, so it applies nowhere")),
-        );
+        notes.extend(unmatched.iter().map(|name| applies_nowhere(name)));
         return Ok(());
     }
     Err(BindError::Unmatched { names: unmatched.into_iter().map(str::to_owned).collect(), offered })
 }
 
-/// A family's path without the base's own name before it.
-fn from_base<'a>(name: &'a str, base: &str) -> &'a str {
-    name.trim_start_matches('/').strip_prefix(base).and_then(|rest| rest.strip_prefix('/')).unwrap_or(name)
+fn applies_nowhere(name: &str) -> String {
+    format!("`{name}` is no boundary of the mesh, so it applies nowhere")
+}
+
+/// Whether a condition only repeats the mesh's, as in a file that was made from that mesh.
+fn is_same(new: Option<&Condition>, old: Option<&Condition>) -> bool {
+    let gist = |it: &Condition| {
+        let values = amend::values_of(&it.data_sets, Qualifiers::default()).into_iter();
+        (it.bc_type, values.map(|(kind, it)| (kind, it.name, it.values.reals())).collect::<Vec<_>>())
+    };
+    new.map(gist) == old.map(gist)
 }
 
 fn is_boundary(section: &Section, cell_dimension: u8) -> bool {
@@ -84,21 +121,27 @@ fn offered(bases: &[Base]) -> Vec<String> {
 }
 
 struct Matcher<'a> {
+    wanted: &'a Wanted<'a>,
     /// The families that have matched nothing yet.
     open: BTreeSet<&'a str>,
     /// The BCs, by zone and name, that a family has taken.
     claimed: HashSet<(usize, String)>,
+    /// The families that BCs have been handed over to.
+    joined: HashSet<&'a str>,
+    /// The families with no type that amend each BC, in order.
+    amending: HashMap<(usize, String), Vec<&'a str>>,
 }
 
 impl<'a> Matcher<'a> {
-    fn run(
-        &mut self,
-        wanted: &BTreeSet<&'a str>,
-        base: &mut Base,
-        notes: &mut Vec<String>,
-    ) -> Result<(), BindError> {
+    fn new(wanted: &'a Wanted<'a>) -> Self {
+        let open = wanted.keys().copied().collect();
+        Self { wanted, open, claimed: HashSet::new(), joined: HashSet::new(), amending: HashMap::new() }
+    }
+
+    fn run(&mut self, base: &mut Base, notes: &mut Vec<String>) -> Result<(), BindError> {
         let base_name = base.name.clone();
-        self.pass(base, true, |bc| wanted.get(from_base(bc.family.as_deref()?, &base_name)).copied());
+        let open = self.open.clone();
+        self.pass(base, true, |bc| open.get(from_base(bc.family.as_deref()?, &base_name)).copied());
         let open = self.open.clone();
         self.pass(base, true, |bc| open.get(bc.name.as_str()).copied());
         self.match_sections(base, notes)?;
@@ -112,11 +155,9 @@ impl<'a> Matcher<'a> {
     }
 
     /// A UGRID grid knows its boundaries by number only.
-    fn match_tags(&mut self, families: &'a [(String, &Family)], base: &mut Base) {
-        let open = families.iter().filter(|(path, _)| self.open.contains(path.as_str()));
-        let by_tag: HashMap<i32, &str> = open
-            .flat_map(|(path, family)| family.tags().into_iter().map(|tag| (tag, path.as_str())))
-            .collect();
+    fn match_tags(&mut self, base: &mut Base) {
+        let tags = |&path: &&'a str| self.wanted[path].tags().into_iter().map(move |tag| (tag, path));
+        let by_tag: HashMap<i32, &str> = self.open.iter().flat_map(tags).collect();
         self.pass(base, false, |bc| {
             by_tag.get(&bc.ordinal.filter(|tag| bc.name == format!("patch{tag}"))?).copied()
         });
@@ -125,10 +166,46 @@ impl<'a> Matcher<'a> {
     fn pass(&mut self, base: &mut Base, may_retake: bool, family_for: impl Fn(&Bc) -> Option<&'a str>) {
         for (at, zone) in base.zones.iter_mut().enumerate() {
             for bc in &mut zone.bcs {
-                let Some(family) = family_for(bc) else { continue };
-                if self.claimed.insert((at, bc.name.clone())) || may_retake {
-                    self.open.remove(family);
-                    hand_over(bc, family, &base.name);
+                let Some(path) = family_for(bc) else { continue };
+                if may_retake || !self.claimed.contains(&(at, bc.name.clone())) {
+                    self.take(at, bc, path, &base.name);
+                }
+            }
+        }
+    }
+
+    fn take(&mut self, zone: usize, bc: &mut Bc, path: &'a str, base: &str) {
+        let (family, place) = (self.wanted[path], (zone, bc.name.clone()));
+        self.open.remove(path);
+        self.claimed.insert(place.clone());
+        let is_blank = bc.bc_type == BcType::Null && bc.data_sets.is_empty();
+        if amends(family) && !(is_blank && family.condition.is_some()) {
+            return self.amending.entry(place).or_default().push(path);
+        }
+        self.amending.remove(&place);
+        self.joined.insert(path);
+        members::hand_over(bc, path, family, base);
+    }
+
+    /// Amends the BCs, once their families are as they will be.
+    fn amend(&self, base: &mut Base, from: Qualifiers, notes: &mut Vec<String>) {
+        for (at, zone) in base.zones.iter_mut().enumerate() {
+            let outer = zone.bc_qualifiers(base.qualifiers);
+            for bc in &mut zone.bcs {
+                for &path in self.amending.get(&(at, bc.name.clone())).into_iter().flatten() {
+                    let amendment = Amendment::of(self.wanted[path], from);
+                    let to = bc.qualifiers.within(outer);
+                    let family = members::followed(bc, &base.families, &base.name);
+                    let is_member =
+                        bc.family.as_deref().is_some_and(|name| from_base(name, &base.name) == path);
+                    let gone = match family.and_then(|family| family.condition.as_ref()) {
+                        Some(condition) if is_member => amendment.inherit(bc, to, condition.bc_type),
+                        _ => {
+                            let followed = family.map(|family| (family, base.qualifiers));
+                            amendment.apply(bc, to, followed)
+                        }
+                    };
+                    notes.extend(amend::note(path, gone));
                 }
             }
         }
@@ -154,6 +231,12 @@ impl<'a> Matcher<'a> {
                         && bc.points.as_ref().map(PointSet::runs) == Some(points.runs())
                 };
                 if !zone.bcs.iter().any(on_section) {
+                    if amends(self.wanted[family]) && zone.bcs.iter().any(|bc| bc.bc_type != BcType::Null) {
+                        if Amendment::of(self.wanted[family], base.qualifiers).is_empty() {
+                            continue;
+                        }
+                        return Err(BindError::Untyped { name: name.to_owned() });
+                    }
                     carve::carve(zone, &[(points.clone(), location)], |_| true, notes)?;
                     let name = if zone.bcs.iter().any(|bc| bc.name == name) {
                         format!("{name}_faces")
@@ -163,65 +246,11 @@ impl<'a> Matcher<'a> {
                     zone.bcs.push(Bc { location, ..Bc::new(name, BcType::Null, points.clone()) });
                 }
                 for bc in zone.bcs.iter_mut().filter(|bc| on_section(bc)) {
-                    self.claimed.insert((at, bc.name.clone()));
-                    hand_over(bc, family, &base.name);
+                    self.take(at, bc, family, &base.name);
                 }
             }
         }
         Ok(())
-    }
-}
-
-/// Leaves a BC's condition to a family. The family that it was in stays as an additional one.
-fn hand_over(bc: &mut Bc, path: &str, base: &str) {
-    if bc.family.as_deref().map(|name| from_base(name, base)) != Some(path) {
-        bc.additional_families.retain(|name| from_base(&name.family, base) != path);
-        let new = if path.contains('/') { format!("/{base}/{path}") } else { path.to_owned() };
-        if let Some(old) = bc.family.replace(new) {
-            let is_free = |name: &String| bc.additional_families.iter().all(|other| other.name != *name);
-            let name = (1..).map(|number| format!("AdditionalFamilyName{number}")).find(is_free);
-            bc.additional_families.push(FamilyName::new(name.unwrap_or_default(), old));
-        }
-    }
-    bc.bc_type = BcType::FamilySpecified;
-    bc.data_sets.clear();
-    bc.extras.strip_natives();
-    bc.extras.set_overset(false);
-}
-
-fn merge<'a>(new: impl Iterator<Item = &'a Family>, own: &mut Vec<Family>, from: Qualifiers, to: Qualifiers) {
-    let mut places: HashMap<String, usize> =
-        own.iter().enumerate().map(|(at, family)| (family.name.clone(), at)).collect();
-    for family in new {
-        let at = *places.entry(family.name.clone()).or_insert_with(|| {
-            own.push(Family::new(&family.name));
-            own.len() - 1
-        });
-        let old = &mut own[at];
-        if let Some(condition) = &family.condition {
-            let data_sets = moved(&condition.data_sets, from, to);
-            let before = old.condition.take().unwrap_or_default();
-            old.condition = Some(if condition.bc_type == BcType::Null && before.bc_type != BcType::Null {
-                Condition { data_sets: amended(&before.data_sets, before.bc_type, data_sets), ..before }
-            } else {
-                old.extras.strip_natives();
-                old.extras.set_overset(false);
-                Condition { name: condition.name.clone().or(before.name), data_sets, ..condition.clone() }
-            });
-        }
-        old.property = family.property.clone().or(old.property.take());
-        old.interface = family.interface.clone().or(old.interface.take());
-        old.rotating =
-            family.rotating.as_ref().map(|group| state::moved(group, from, to)).or(old.rotating.take());
-        old.ordinal = family.ordinal.or(old.ordinal);
-        if !family.geometry.is_empty() {
-            old.geometry = family.geometry.clone();
-        }
-        if !family.family_names.is_empty() {
-            old.family_names = family.family_names.clone();
-        }
-        old.extras.merge(&family.extras);
-        merge(family.families.iter(), &mut old.families, from, to);
     }
 }
 

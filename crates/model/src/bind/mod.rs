@@ -1,10 +1,14 @@
 //! Putting a case's BCs on a mesh, which may have BCs of its own.
 //!
 //! The result has the mesh's bases and zones, in the mesh's order. What the case does not mention stays.
-//! A condition is replaced as a whole, type and data, so no stale data set is left.
+//! A condition with a type replaces the old one as a whole, so no stale data set is left; one without amends it.
 
+mod amend;
 mod carve;
+mod facts;
 mod families;
+mod members;
+mod merger;
 mod state;
 mod zones;
 
@@ -59,6 +63,18 @@ pub enum BindError {
         /// The names that the mesh offers.
         offered: Vec<String>,
     },
+    /// Families of the mesh that no boundary is in.
+    NoBoundary {
+        /// The names.
+        names: Vec<String>,
+        /// The names that the mesh offers.
+        offered: Vec<String>,
+    },
+    /// Values with no type, for a section that has no BC of its own to amend.
+    Untyped {
+        /// The section.
+        name: String,
+    },
     /// A new BC covers part of one whose local data cannot be cut.
     PartlyCovered {
         /// The zone.
@@ -104,6 +120,15 @@ impl fmt::Display for BindError {
                     ),
                     false => write!(f, ". It has: {}", some_of(offered)),
                 }
+            }
+            Self::NoBoundary { names, offered } => write!(
+                f,
+                "no boundary of the mesh is in the family `{}`, so its condition would apply nowhere. It has: {}",
+                names.join("` or `"),
+                some_of(offered)
+            ),
+            Self::Untyped { name } => {
+                write!(f, "the section `{name}` has no BC of its own to amend: give it a `type`")
             }
             Self::PartlyCovered { zone, bc } => {
                 write!(
@@ -166,7 +191,7 @@ fn bind_base(
         );
     }
     let (from, to) = (source.qualifiers, target.qualifiers);
-    notes.extend(state::merge(&source.reference, from, &mut target.reference, to));
+    notes.extend(state::merge_freestream(source, target));
     for (new, old) in [(&source.gravity, &mut target.gravity), (&source.rotating, &mut target.rotating)] {
         *old = new.as_ref().map(|group| state::moved(group, from, to)).or(old.take());
     }
@@ -185,18 +210,4 @@ fn has_plain_values(base: &Base) -> bool {
 fn moved(sets: &[DataSet], from: Qualifiers, to: Qualifiers) -> Vec<DataSet> {
     let outer = if from == to { Qualifiers::default() } else { from };
     sets.iter().map(|set| DataSet { qualifiers: set.qualifiers.within(outer), ..set.clone() }).collect()
-}
-
-/// The data sets of a condition of type `bc_type`, after `new` ones that came with no type of their own.
-fn amended(old: &[DataSet], bc_type: crate::BcType, new: Vec<DataSet>) -> Vec<DataSet> {
-    let mut condition = crate::Condition { data_sets: old.to_vec(), ..crate::Condition::new(bc_type) };
-    for set in &new {
-        for (kind, data) in set.data() {
-            for quantity in &data.quantities {
-                let qualifiers = quantity.qualifiers.within(data.qualifiers).within(set.qualifiers);
-                condition.set(kind, crate::Quantity { qualifiers, ..quantity.clone() });
-            }
-        }
-    }
-    condition.data_sets
 }

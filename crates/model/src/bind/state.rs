@@ -1,21 +1,8 @@
 //! Laying a new reference state over an old one without leaving the two at odds.
 
+use super::facts::{Fact, Facts};
 use crate::names::{self, *};
-use crate::{Basis, DataGroup, DataKind, Qualifiers, Quantity, Reference, ReferenceState};
-
-/// The quantities that a state is usually given by. The others follow from them.
-const PRIMARY: [&str; 10] = [
-    GAMMA,
-    GAS_CONSTANT,
-    PRANDTL,
-    LENGTH_REFERENCE,
-    REYNOLDS_LENGTH,
-    GRID_UNIT,
-    TEMPERATURE,
-    PRESSURE,
-    MACH,
-    DENSITY,
-];
+use crate::{Base, Basis, DataGroup, DataKind, Qualifiers, Quantity, Reference, ReferenceState};
 
 /// A group that means under `to` what it meant under `from`.
 pub(super) fn moved(group: &DataGroup, from: Qualifiers, to: Qualifiers) -> DataGroup {
@@ -23,68 +10,135 @@ pub(super) fn moved(group: &DataGroup, from: Qualifiers, to: Qualifiers) -> Data
     DataGroup { qualifiers, ..group.clone() }
 }
 
-/// Old quantities stay unless the new ones contradict the old state. Then only those stay that the new
-/// ones leave open, and the returned note names the rest.
+/// Merges the states of two bases. A free stream that the mesh keeps in its zones changes there too.
+pub(super) fn merge_freestream(source: &Base, target: &mut Base) -> Vec<String> {
+    let (new, from, to) = (&source.reference, source.qualifiers, target.qualifiers);
+    let dimension = target.physical_dimension;
+    let old = target.freestream().filter(|_| new.is_some()).map(|(state, outer)| (state.clone(), outer));
+    if let Some((old, outer)) = old {
+        target.reference.get_or_insert_with(|| moved(&old, outer, to));
+        for zone in &mut target.zones {
+            let (of_zone, of_bcs) = (zone.qualifiers.within(to), zone.bc_qualifiers(to));
+            for (state, to) in [(&mut zone.reference, of_zone), (&mut zone.zone_bc.reference, of_bcs)] {
+                if to == outer && state.as_ref() == Some(&old) {
+                    merge(new, from, state, to, dimension);
+                }
+            }
+        }
+    }
+    merge(new, from, &mut target.reference, to, dimension)
+}
+
+/// Old quantities stay, and those that follow from the new ones are worked out again. One that is known
+/// both in units and normalized keeps both values, since they give the scale. Returns notes.
 pub(super) fn merge(
     new: &Option<ReferenceState>,
     from: Qualifiers,
     target: &mut Option<ReferenceState>,
     to: Qualifiers,
-) -> Option<String> {
-    let mut merged = moved(new.as_ref()?, from, to);
-    let Some(old) = target.take() else {
-        *target = Some(merged);
-        return None;
+    dimension: u8,
+) -> Vec<String> {
+    let Some(new) = new.as_ref().map(|new| moved(new, from, to)) else { return Vec::new() };
+    let Some(state) = target else {
+        *target = Some(new);
+        return Vec::new();
     };
-    let complete = |state: &ReferenceState| Reference::of_state(state, to, &Reference::default());
-    let (old_outer, new_outer) = (old.qualifiers.within(to), merged.qualifiers.within(to));
-    let before = complete(&old);
-    let contradicts = merged.quantities.iter().any(|quantity| {
-        let measure = quantity.measure(new_outer, DataKind::Dirichlet);
-        let value = quantity.values.scalar().map(|value| measure.conversion.apply(value));
-        match value.zip(before.get(&quantity.name, measure.basis).ok()) {
-            Some((value, known)) => (value - known.value).abs() > 1e-6 * value.abs(),
-            None => old.get(&quantity.name).is_some(),
-        }
-    });
+    let outer = state.qualifiers.within(to);
+    let new = ReferenceState { qualifiers: state.qualifiers, ..restated(new, to, outer) };
+    let (old, given) = (Facts::of(state, to), Facts::of(&new, to));
+    let is_replaced = |fact: &Fact| {
+        given.get(&fact.name, fact.basis).is_some()
+            || new.get(&fact.name).is_some() && !gives_scale(&fact.name, to)
+    };
+    let left: Vec<Fact> = old.iter().filter(|fact| !is_replaced(fact)).cloned().collect();
+    let settled = given.settle(&old, &left, dimension);
 
-    let mut left: Vec<&Quantity> =
-        old.quantities.iter().filter(|quantity| merged.get(&quantity.name).is_none()).collect();
-    if contradicts {
-        left.sort_by_key(|quantity| {
-            PRIMARY.iter().position(|name| *name == quantity.name).unwrap_or(PRIMARY.len())
-        });
-    }
-    let mut dropped = Vec::new();
-    for quantity in left {
-        let (name, now) = (quantity.name.as_str(), complete(&merged));
-        let follows = match name {
-            GAMMA | GAS_CONSTANT => now.certain(name, Basis::Si).is_some(),
-            _ if VELOCITY.contains(&name) || MOMENTUM.contains(&name) => {
-                now.states(MACH)
-                    || now.states(VELOCITY_MAGNITUDE)
-                    || new.as_ref()?.quantities.iter().any(|q| VELOCITY.contains(&&*q.name))
-            }
-            _ => now.get(name, quantity.measure(old_outer, DataKind::Dirichlet).basis).is_ok(),
+    let (mut changed, mut scales) = (Vec::new(), Vec::new());
+    state.extras.merge(&new.extras);
+    new.quantities.into_iter().for_each(|quantity| state.set(quantity));
+    for fact in &left {
+        let value = settled.get(&fact.name, fact.basis).unwrap_or(fact.value);
+        let name = fact.name.as_str();
+        let is_given = given.states(name);
+        let Some(quantity) = state.quantities.iter_mut().find(|quantity| quantity.name == name) else {
+            continue;
         };
-        if contradicts && follows {
-            dropped.push(name);
-        } else {
-            let qualifiers = if old_outer == new_outer {
-                quantity.qualifiers
-            } else {
-                quantity.qualifiers.within(old_outer)
-            };
-            merged.quantities.push(Quantity { qualifiers, ..quantity.clone() });
+        match settled.get(name, Basis::Normalized).zip(settled.get(name, Basis::Si)) {
+            Some((stored, si)) if is_given || value != fact.value => {
+                let scale = si / stored;
+                if scale.is_normal() && scale > 0.0 {
+                    quantity.values = stored.into();
+                    quantity.set_scale(scale);
+                    scales.extend(is_given.then_some(name));
+                } else if !is_given {
+                    *quantity = Quantity { qualifiers: Qualifiers::SI, ..Quantity::new(name, si) };
+                }
+            }
+            None if !is_given && value != fact.value => store(quantity, value, outer),
+            _ => {}
+        }
+        if value != fact.value && !changed.contains(&name) {
+            changed.push(name);
         }
     }
-    if complete(&merged).get(DIRECTION[0], Basis::Pure).is_err() {
-        let direction = names::DIRECTION
-            .map(|name| before.certain(name, Basis::Pure).map(|value| Quantity::new(name, value)));
-        merged.quantities.extend(direction.into_iter().flatten());
+    complete_vectors(state, &settled, outer);
+
+    let note =
+        |names: Vec<&str>, text: &str| (!names.is_empty()).then(|| format!("{text}: {}", names.join(", ")));
+    let is_rescaled = |name: &&str| {
+        let values = old.get(name, Basis::Normalized).zip(given.get(name, Basis::Normalized));
+        values.is_some_and(|(old, new)| (old - new).abs() > 1e-6 * old.abs())
+    };
+    let rescaled = [PRESSURE, DENSITY, TEMPERATURE, VELOCITY_SOUND].into_iter().filter(is_rescaled).collect();
+    let notes = [
+        note(rescaled, "normalized values that the mesh keeps are now relative to a new reference value"),
+        note(changed, "old reference values change with the new ones"),
+        note(scales, "reference values in units give the scale of the normalized ones"),
+    ];
+    notes.into_iter().flatten().collect()
+}
+
+/// The state with each quantity meaning under `outer` what it meant.
+fn restated(mut state: ReferenceState, to: Qualifiers, outer: Qualifiers) -> ReferenceState {
+    let own = state.qualifiers.within(to);
+    for quantity in &mut state.quantities {
+        if quantity.measure(own, DataKind::Dirichlet) != quantity.measure(outer, DataKind::Dirichlet) {
+            quantity.qualifiers = quantity.qualifiers.within(own);
+        }
     }
-    let mut extras = old.extras.clone();
-    extras.merge(&merged.extras);
-    *target = Some(ReferenceState { extras, ..merged });
-    (!dropped.is_empty()).then(|| format!("the new reference state overrules the old {}", dropped.join(", ")))
+    state
+}
+
+/// Whether a value in units and a normalized one of that name are the same thing. Two lengths need not be.
+fn gives_scale(name: &str, outer: Qualifiers) -> bool {
+    match name {
+        LENGTH_REFERENCE => outer.grid_unit().is_none(),
+        _ => names::exponents(name, DataKind::Dirichlet)
+            .is_some_and(|it| !it.is_scale_free() && 3.0 * it.mass + it.length + it.time == 0.0),
+    }
+}
+
+/// Stores a value of the quantity's basis in the quantity's own units.
+fn store(quantity: &mut Quantity, value: f64, outer: Qualifiers) {
+    let conversion = quantity.measure(outer, DataKind::Dirichlet).conversion;
+    let stored = (value - conversion.offset) / conversion.scale;
+    // Without the last-place noise of the way there and back.
+    quantity.values = format!("{stored:.14e}").parse().unwrap_or(stored).into();
+}
+
+/// Adds the components that a vector could leave out while they were zero.
+fn complete_vectors(state: &mut ReferenceState, settled: &Facts, outer: Qualifiers) {
+    let all: Reference = settled.reference();
+    for vector in [DIRECTION, VELOCITY, MOMENTUM] {
+        let Some(like) = vector.iter().find_map(|name| state.get(name)).cloned() else { continue };
+        let basis = like.measure(outer, DataKind::Dirichlet).basis;
+        for name in vector {
+            let known = all.get(name, basis).ok().filter(|known| known.value != 0.0);
+            if let Some(known) = known.filter(|_| state.get(name).is_none()) {
+                let mut quantity = Quantity { name: name.to_owned(), ..like.clone() };
+                store(&mut quantity, known.value, outer);
+                state.set(quantity);
+            }
+        }
+    }
 }

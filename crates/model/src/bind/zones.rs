@@ -2,8 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{BindError, BindOptions, amended, carve, moved, state};
-use crate::{Base, Bc, BcType, GridLocation, Interface, PointSet, Qualifiers, Shape, Zone};
+use super::members::{self, Amendment};
+use super::{BindError, BindOptions, amend, carve, moved, state};
+use crate::{Base, Bc, BcType, Family, GridLocation, Interface, PointSet, Qualifiers, Shape, Zone};
 
 pub(super) fn bind(
     source: &Base,
@@ -45,8 +46,15 @@ pub(super) fn bind(
                 *range = range.closed(size);
             }
         }
-        let around =
-            Around { from: source.qualifiers, to: target.qualifiers, cell_dimension: target.cell_dimension };
+        let around = Around {
+            from: source.qualifiers,
+            to: target.qualifiers,
+            cell_dimension: target.cell_dimension,
+            physical_dimension: target.physical_dimension,
+            base: &target.name,
+            families: &target.families,
+            new_families: &source.families,
+        };
         merge_zone(&zone, own, around, notes)?;
     }
     Ok(())
@@ -106,15 +114,28 @@ fn pair(source: &Base, target: &Base, options: BindOptions) -> Result<Vec<usize>
 }
 
 #[derive(Clone, Copy)]
-struct Around {
+struct Around<'a> {
     from: Qualifiers,
     to: Qualifiers,
     cell_dimension: u8,
+    physical_dimension: u8,
+    base: &'a str,
+    families: &'a [Family],
+    new_families: &'a [Family],
+}
+
+impl<'a> Around<'a> {
+    /// The family whose condition a BC of the mesh will have, with the qualifiers above it.
+    fn followed(self, bc: &Bc) -> Option<(&'a Family, Qualifiers)> {
+        let new = members::followed(bc, self.new_families, self.base).filter(|it| !members::amends(it));
+        let old = || Some((members::followed(bc, self.families, self.base)?, self.to));
+        new.map(|family| (family, self.from)).or_else(old)
+    }
 }
 
 fn merge_zone(new: &Zone, own: &mut Zone, around: Around, notes: &mut Vec<String>) -> Result<(), BindError> {
     let (from, to) = (new.qualifiers.within(around.from), own.qualifiers.within(around.to));
-    notes.extend(state::merge(&new.reference, from, &mut own.reference, to));
+    notes.extend(state::merge(&new.reference, from, &mut own.reference, to, around.physical_dimension));
     own.rotating = new.rotating.as_ref().map(|group| state::moved(group, from, to)).or(own.rotating.take());
     own.family = new.family.clone().or(own.family.take());
     own.ordinal = new.ordinal.or(own.ordinal);
@@ -134,7 +155,13 @@ fn merge_zone(new: &Zone, own: &mut Zone, around: Around, notes: &mut Vec<String
     }
 
     let (from, to) = (new.bc_qualifiers(around.from), own.bc_qualifiers(around.to));
-    notes.extend(state::merge(&new.zone_bc.reference, from, &mut own.zone_bc.reference, to));
+    notes.extend(state::merge(
+        &new.zone_bc.reference,
+        from,
+        &mut own.zone_bc.reference,
+        to,
+        around.physical_dimension,
+    ));
     own.zone_bc.extras.merge(&new.zone_bc.extras);
     let mut covered = Vec::new();
     let places: HashMap<String, usize> =
@@ -142,7 +169,8 @@ fn merge_zone(new: &Zone, own: &mut Zone, around: Around, notes: &mut Vec<String
     for bc in &new.bcs {
         let at = places.get(&bc.name).copied();
         let old = at.map(|at| own.bcs[at].clone());
-        let mut merged = merge_bc(bc, old.clone().unwrap_or_default(), from, to);
+        let (mut merged, gone) = merge_bc(bc, old.clone().unwrap_or_default(), (from, to), around);
+        notes.extend(amend::note(&format!("{}/{}", own.name, bc.name), gone));
         if merged.points.is_none() {
             let section = own.sections.iter().find(|section| section.name == bc.name).ok_or_else(|| {
                 BindError::Unmatched {
@@ -176,25 +204,34 @@ fn merge_zone(new: &Zone, own: &mut Zone, around: Around, notes: &mut Vec<String
     carve::carve(own, &covered, |bc| !stated.contains(bc.name.as_str()), notes)
 }
 
-fn merge_bc(new: &Bc, mut old: Bc, from: Qualifiers, to: Qualifiers) -> Bc {
-    let qualifiers = new.qualifiers.within(old.qualifiers);
+/// Returns the names of the old values that an amendment takes away, too.
+fn merge_bc(
+    new: &Bc,
+    mut old: Bc,
+    (from, to): (Qualifiers, Qualifiers),
+    around: Around,
+) -> (Bc, Vec<String>) {
+    let amends = new.bc_type == BcType::Null && old.bc_type != BcType::Null;
+    // The old values that stay must stay in their units.
+    let qualifiers = if amends { old.qualifiers } else { new.qualifiers.within(old.qualifiers) };
     let (from, to) = (new.qualifiers.within(from), qualifiers.within(to));
-    let data_sets = moved(&new.data_sets, from, to);
-    let (bc_type, data_sets) = match new.bc_type {
-        BcType::Null if old.bc_type != BcType::Null => {
-            (old.bc_type, amended(&old.data_sets, old.bc_type, data_sets))
-        }
-        stated => {
-            old.extras.strip_natives();
-            old.extras.set_overset(false);
-            (stated, data_sets)
-        }
-    };
+    let mut gone = Vec::new();
+    if amends {
+        let amendment = Amendment { sets: &new.data_sets, property: new.property.as_ref(), from };
+        let followed = around.followed(&old);
+        gone = amendment.apply(&mut old, to, followed);
+    } else {
+        (old.bc_type, old.data_sets) = (new.bc_type, moved(&new.data_sets, from, to));
+        old.extras.strip_natives();
+        old.extras.set_overset(false);
+        members::restate_property(&mut old.property, Some(&new.property.clone().unwrap_or_default()));
+        old.property = old.property.or(new.property.clone());
+    }
     old.extras.merge(&new.extras);
     let stays = new.points.is_none() || new.points == old.points;
-    Bc {
+    let merged = Bc {
         name: new.name.clone(),
-        bc_type,
+        bc_type: old.bc_type,
         location: if new.points.is_some() { new.location } else { old.location },
         points: new.points.clone().or(old.points),
         family: new.family.clone().or(old.family),
@@ -205,13 +242,14 @@ fn merge_bc(new: &Bc, mut old: Bc, from: Qualifiers, to: Qualifiers) -> Bc {
         },
         normal_index: new.normal_index.clone().or(old.normal_index.filter(|_| stays)),
         normal_list: new.normal_list.clone().or(old.normal_list.filter(|_| stays)),
-        data_sets,
-        property: new.property.clone().or(old.property),
+        data_sets: old.data_sets,
+        property: old.property,
         reference: new.reference.as_ref().map(|state| state::moved(state, from, to)).or(old.reference),
         qualifiers,
         ordinal: new.ordinal.or(old.ordinal),
         extras: old.extras,
-    }
+    };
+    (merged, gone)
 }
 
 /// Returns whether the interface lies where the mesh had none.

@@ -1,5 +1,7 @@
 //! `boco apply`: the BCs change, nothing else does, and the file is always whole.
 
+mod amending;
+
 use std::fs;
 
 use boco::model::names::*;

@@ -1,0 +1,116 @@
+//! What a family that is stated anew, or only amended, does to a BC of the mesh.
+
+use super::amend::{self, values_of};
+use crate::{Bc, BcProperty, BcType, DataSet, Family, FamilyName, Qualifiers};
+
+/// A family's path without the base's own name before it.
+pub(super) fn from_base<'a>(name: &'a str, base: &str) -> &'a str {
+    name.trim_start_matches('/').strip_prefix(base).and_then(|rest| rest.strip_prefix('/')).unwrap_or(name)
+}
+
+/// Whether a family states no type, so that what it does state is added to the conditions of its BCs.
+pub(super) fn amends(family: &Family) -> bool {
+    family.interface.is_none() && family.condition.as_ref().is_none_or(|it| it.bc_type == BcType::Null)
+}
+
+/// Leaves a BC's condition to a family. The family that it was in stays as an additional one.
+pub(super) fn hand_over(bc: &mut Bc, path: &str, family: &Family, base: &str) {
+    if bc.family.as_deref().map(|name| from_base(name, base)) != Some(path) {
+        bc.additional_families.retain(|name| from_base(&name.family, base) != path);
+        let new = if path.contains('/') { format!("/{base}/{path}") } else { path.to_owned() };
+        if let Some(old) = bc.family.replace(new) {
+            let is_free = |name: &String| bc.additional_families.iter().all(|other| other.name != *name);
+            let name = (1..).map(|number| format!("AdditionalFamilyName{number}")).find(is_free);
+            bc.additional_families.push(FamilyName::new(name.unwrap_or_default(), old));
+        }
+    }
+    bc.bc_type = BcType::FamilySpecified;
+    bc.data_sets.clear();
+    bc.extras.strip_natives();
+    bc.extras.set_overset(false);
+    // A property of its own hides the family's.
+    if bc.property.is_some() {
+        restate_property(&mut bc.property, Some(&family.property.clone().unwrap_or_default()));
+    }
+}
+
+/// Lays a stated property over the old. Its wall function, or the lack of one, holds; an old area stays.
+pub(super) fn restate_property(own: &mut Option<BcProperty>, new: Option<&BcProperty>) {
+    let Some(new) = new else { return };
+    let property = own.get_or_insert_default();
+    property.wall_function = new.wall_function.clone();
+    property.area = new.area.clone().or(property.area.take());
+    property.extras.merge(&new.extras);
+    own.take_if(|property| *property == BcProperty::default());
+}
+
+/// Values and a property that come with no type.
+pub(super) struct Amendment<'a> {
+    pub sets: &'a [DataSet],
+    pub property: Option<&'a BcProperty>,
+    /// In force above the data sets.
+    pub from: Qualifiers,
+}
+
+impl<'a> Amendment<'a> {
+    pub fn of(family: &'a Family, from: Qualifiers) -> Self {
+        let sets = family.condition.as_ref().map_or(&[][..], |condition| &condition.data_sets);
+        Self { sets, property: family.property.as_ref(), from }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.sets.is_empty() && self.property.is_none()
+    }
+
+    /// Amends one BC, above whose data sets `to` is in force. `followed` is the family whose condition it
+    /// has, with the qualifiers above that. Returns the names of the values that go.
+    pub fn apply(&self, bc: &mut Bc, to: Qualifiers, followed: Option<(&Family, Qualifiers)>) -> Vec<String> {
+        let mut bc_type = bc.bc_type;
+        if let Some((family, outer)) = followed {
+            let mut trial = family.condition.clone().unwrap_or_default();
+            bc_type = trial.bc_type;
+            // A BC can hide a value of its family only by one of the same name.
+            let is_at_odds =
+                !amend::amend(&mut trial.data_sets, bc_type, self.sets, (self.from, outer)).is_empty();
+            if is_at_odds
+                || self.property.is_some()
+                    && family.property.is_some()
+                    && self.property != family.property.as_ref()
+            {
+                bc.detach(family, outer, to);
+            }
+        }
+        restate_property(&mut bc.property, self.property);
+        amend::amend(&mut bc.data_sets, bc_type, self.sets, (self.from, to))
+    }
+
+    /// Lets a BC have this from its family, of that type, which has been amended.
+    pub fn inherit(&self, bc: &mut Bc, to: Qualifiers, bc_type: BcType) -> Vec<String> {
+        restate_property(&mut bc.property, self.property);
+        let had_values = |set: &DataSet| set.data().next().is_some();
+        let was_filled: Vec<bool> = bc.data_sets.iter().map(had_values).collect();
+        let gone = DataSet::yield_to(&mut bc.data_sets, to, bc_type, &values_of(self.sets, self.from));
+        let mut was_filled = was_filled.into_iter();
+        bc.data_sets.retain(|set| {
+            was_filled.next() != Some(true)
+                || had_values(set)
+                || set.reference.is_some()
+                || !set.extras.is_empty()
+        });
+        gone
+    }
+}
+
+/// The family of `families` at a path.
+fn find<'f>(families: &'f [Family], path: &str) -> Option<&'f Family> {
+    families.iter().find(|family| family.name == path).or_else(|| {
+        let (first, rest) = path.split_once('/')?;
+        find(&families.iter().find(|family| family.name == first)?.families, rest)
+    })
+}
+
+/// The family of `families` whose condition a BC has.
+pub(super) fn followed<'f>(bc: &Bc, families: &'f [Family], base: &str) -> Option<&'f Family> {
+    let name = bc.family.as_deref().filter(|_| bc.bc_type == BcType::FamilySpecified)?;
+    find(families, from_base(name, base)).filter(|family| family.condition.is_some())
+}
