@@ -53,7 +53,12 @@ fn is_reported(difference: &Value, report: &Value, shown: &Value) -> bool {
         "bc" if before == "none" => {
             is_noted(place) || place.rsplit_once('_').is_some_and(|(whole, _)| is_noted(whole))
         }
-        "bc" if before == "not stated" && names.iter().any(|name| is_noted(name)) => true,
+        // A target that has no normal inflow gets the normal as a vector.
+        "bc" if (before == "not stated" || what == "VelocityUnitVectorNormal")
+            && names.iter().any(|name| is_noted(name)) =>
+        {
+            true
+        }
         "bc" => list(report, "bcs")
             .iter()
             .any(|bc| bc["fidelity"] != "exact" && names.contains(&text(&bc["name"]))),

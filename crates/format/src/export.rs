@@ -126,6 +126,12 @@ impl Export {
     /// format could put only partly into standard data.
     pub fn record_whole(&mut self, case: &Case) {
         self.is_whole = true;
+        let natives = case.bases.iter().flat_map(|base| base.extras.natives());
+        for caveat in
+            natives.filter(|native| native.format == self.source_format).flat_map(|native| native.caveats)
+        {
+            self.report.note(format!("kept for {} only: {caveat}", self.source_format));
+        }
         for bc in resolve(case) {
             let natives = bc
                 .extras()

@@ -89,6 +89,7 @@ pub(crate) const AIR_GAS_CONSTANT: f64 = 287.058;
 const TOTAL_TEMPERATURE_RATIO: &str = "Tt/T";
 const TOTAL_PRESSURE_RATIO: &str = "pt/p";
 const MOMENTUM_MAGNITUDE: &str = "MomentumMagnitude";
+const REFERENCE_VISCOSITY: &str = "ViscosityMolecularReference";
 const REYNOLDS_VELOCITY: &str = "Reynolds_Velocity";
 const REYNOLDS_VISCOSITY: &str = "Reynolds_ViscosityKinematic";
 const V: &str = VELOCITY_MAGNITUDE;
@@ -252,10 +253,11 @@ impl State {
     pub fn assume_sutherland(&mut self) {
         let Some(t) = self.get(TEMPERATURE) else { return };
         let constant = |name, air| self.get(name).map_or(air, |known| known.value);
-        let (mu, t0) =
-            (constant("ViscosityMolecularReference", 1.716e-5), constant("TemperatureReference", 273.15));
-        let s = constant("SutherlandLawConstant", 110.4);
+        let (mu, t0) = (constant(REFERENCE_VISCOSITY, 1.716e-5), constant("TemperatureReference", 273.15));
+        let s = constant(SUTHERLAND_CONSTANT, 110.4);
         let value = mu * (t.value / t0).powf(1.5) * (t0 + s) / (t.value + s);
-        self.learn(VISCOSITY, Known { value, sources: t.sources | Sources::assumed(Assumption::Sutherland) });
+        let is_airs = self.get(REFERENCE_VISCOSITY).is_none();
+        let assumed = if is_airs { Sources::assumed(Assumption::Sutherland) } else { Sources::default() };
+        self.learn(VISCOSITY, Known { value, sources: t.sources | assumed });
     }
 }
