@@ -43,6 +43,8 @@ pub(crate) struct Lattice {
     /// The side from which the cells of a flat zone are seen.
     pub up: Vector,
     pub is_left_handed: bool,
+    /// Whether many of its solid cells are flat, or turn the other way than the rest.
+    pub is_folded: bool,
 }
 
 impl Lattice {
@@ -55,7 +57,8 @@ impl Lattice {
             )));
         }
         let axes = (0..size.len()).filter(|&axis| size[axis] > 1).collect();
-        let mut lattice = Self { size: size.to_vec(), axes, up: vector::along(2), is_left_handed: false };
+        let mut lattice =
+            Self { size: size.to_vec(), axes, up: vector::along(2), is_left_handed: false, is_folded: false };
         let point = |vertex: Vertex| coordinates.point(vertex as usize).unwrap_or_default();
         let sample: Vec<(Kind, Vec<Vertex>)> = lattice.sample().collect();
         if lattice.axes.len() == 2 {
@@ -63,8 +66,12 @@ impl Lattice {
                 sample.iter().map(|(_, row)| cell::area_vector(row, &point)).fold([0.0; 3], vector::add);
             lattice.up = vector::along(vector::main_axis(sum));
         }
-        let sizes = sample.iter().map(|(kind, row)| Cell { kind: *kind, row }.size(&point, lattice.up));
-        lattice.is_left_handed = sizes.sum::<f64>() < 0.0;
+        let sizes: Vec<f64> =
+            sample.iter().map(|(kind, row)| Cell { kind: *kind, row }.size(&point, lattice.up)).collect();
+        let total: f64 = sizes.iter().sum();
+        lattice.is_left_handed = total < 0.0;
+        let wrong = sizes.iter().filter(|&size| size * total <= 0.0).count();
+        lattice.is_folded = lattice.axes.len() == 3 && wrong * 4 > sizes.len();
         Ok(lattice)
     }
 

@@ -4,6 +4,7 @@
 //!   [`boco_format::Grid`]. Structured grids stream in bounded memory, however large they are.
 //! - [`Geometry`] says where a BC lies: its faces, area and normals, and which faces no BC covers.
 //! - [`Mesh`] and [`Blocks`] write a grid in a solver's own form.
+//! - [`Slab`] carries the values of a 2-D case onto another 2-D mesh.
 //!
 //! Writing a grid changes what a case's indices and vectors refer to. So both writers first restate the
 //! case on the new grid, and an exporter then treats that case as it would any other:
@@ -28,6 +29,7 @@ mod pairing;
 mod prepare;
 mod read;
 mod rows;
+mod slab;
 mod topology;
 mod turn;
 mod vector;
@@ -37,3 +39,4 @@ pub use blocks::{BlockKind, Blocks};
 pub use geometry::{Cover, Face, Geometry, Overlap, Owner, Surface};
 pub use merge::{FaceList, Mesh, MeshKind, MeshPatch, with_donors};
 pub use read::open;
+pub use slab::Slab;

@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
-use boco_format::{Error, Export, Grid, Result};
+use boco_format::{Error, Export, Grid, Report, Result};
 use boco_model::{Case, DataSet, InterfaceKind, Values, resolve};
+
+use crate::geometry::zone::{Form, Loaded};
 
 /// The grid of an export, and the position of the base that is written: the first of the highest dimension.
 pub(crate) fn source(case: &Case, export: &Export) -> Result<(Rc<dyn Grid>, usize)> {
@@ -39,6 +41,14 @@ fn interface(case: &Case, base: usize, kind: InterfaceKind, what: &str) -> Optio
         let found = zone.interfaces.iter().find(|interface| interface.kind == kind)?;
         Some(format!("`{}/{}` is {what}", zone.name, found.name))
     })
+}
+
+pub(crate) fn report_folded(name: &str, zone: &Loaded, report: &mut Report) {
+    if matches!(&zone.form, Form::Structured(lattice) if lattice.is_folded) {
+        report.warn(format!(
+            "zone `{name}` is scrambled: many of its cells are flat or inside out. A Plot3D file written plane by plane reads so, unless it has Fortran records"
+        ));
+    }
 }
 
 /// The length of a data set's local arrays, if it has any.

@@ -8,6 +8,9 @@ use crate::vector::Vector;
 
 const AXES: [char; 3] = ['X', 'Y', 'Z'];
 
+/// What flows through a whole boundary.
+pub(crate) const RATES: [&str; 3] = [MASS_FLOW_RATE, VOLUME_FLOW_RATE, HEAT_FLOW_RATE];
+
 /// Whether a BC can stand on a side plane of a 2-D grid. CFL3D decks put either there as a placeholder.
 pub(crate) fn is_side_type(bc_type: BcType) -> bool {
     matches!(bc_type, BcType::SymmetryPlane | BcType::Extrapolate)
@@ -25,13 +28,15 @@ pub(crate) struct Turn([(usize, f64); 3]);
 impl Turn {
     pub(crate) const NONE: Self = Self([(0, 1.0), (1, 1.0), (2, 1.0)]);
 
-    /// From the plane normal to one axis into that normal to y or z. Coordinates within it keep their signs.
+    /// From the plane normal to one axis into that normal to another. Coordinates within it keep their signs.
     pub(crate) fn between(from: usize, to: usize) -> Self {
         match (from, to) {
             (1, 2) => Self([(0, 1.0), (2, 1.0), (1, -1.0)]),
             (2, 1) => Self([(0, 1.0), (2, -1.0), (1, 1.0)]),
             (0, 2) => Self([(1, 1.0), (2, 1.0), (0, 1.0)]),
             (0, 1) => Self([(1, 1.0), (0, -1.0), (2, 1.0)]),
+            (2, 0) => Self([(2, 1.0), (0, 1.0), (1, 1.0)]),
+            (1, 0) => Self([(1, -1.0), (0, 1.0), (2, 1.0)]),
             _ => Self::NONE,
         }
     }
@@ -156,8 +161,7 @@ pub(crate) fn scale_flow_rates(base: &mut Base, factor: f64, report: &mut Report
     base.for_each_data_set(&mut |set, _| {
         for quantity in set.dirichlet.iter_mut().chain(&mut set.neumann).flat_map(|data| &mut data.quantities)
         {
-            let is_rate =
-                [MASS_FLOW_RATE, VOLUME_FLOW_RATE, HEAT_FLOW_RATE].contains(&quantity.name.as_str());
+            let is_rate = RATES.contains(&quantity.name.as_str());
             if let Some(values) = quantity.values.reals().filter(|_| is_rate && factor != 1.0) {
                 quantity.values = Values::R8(values.into_iter().map(|value| value * factor).collect());
                 has_any = true;

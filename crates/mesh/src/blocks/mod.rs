@@ -110,6 +110,7 @@ impl Blocks {
         let (mut base, mut mirrored) = (old.clone(), Vec::new());
         for (at, zone) in base.zones.iter_mut().enumerate() {
             let loaded = Geometry::new(self.source.clone()).load(ZoneId { base: self.base, zone: at })?;
+            prepare::report_folded(&zone.name, &loaded, report);
             let map = &self.maps[at];
             let moved = (!map.is_identity()).then(|| self.moved(map, &loaded.coordinates));
             if Lattice::new(&map.size, moved.as_ref().unwrap_or(&loaded.coordinates))?.is_left_handed {

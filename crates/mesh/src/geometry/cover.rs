@@ -64,6 +64,8 @@ pub struct Cover {
 pub(crate) struct Claims {
     /// For each boundary face its owner, and its position among the owner's faces.
     pub owners: Vec<Option<(Owner, usize)>>,
+    /// An owner once for each face that it names again, or that has too few corners to be a cell's.
+    pub void: Vec<Owner>,
     pub overlaps: Vec<Overlap>,
     pub interior: Vec<(Owner, usize)>,
     pub invalid: Vec<(Owner, Error)>,
@@ -87,6 +89,7 @@ impl Claims {
         let skin = loaded.skin();
         let (mut owners, mut interior, mut invalid) = (vec![None; skin.faces.len()], Vec::new(), Vec::new());
         let mut overlaps: BTreeMap<(Owner, Owner), Vec<usize>> = BTreeMap::new();
+        let mut void = Vec::new();
         for (owner, points, location) in claimants {
             let points = points.ok_or_else(|| Error::new(PatchError::NoPoints.to_string()));
             let faces = match points.and_then(|points| loaded.faces(points, location)) {
@@ -100,11 +103,11 @@ impl Claims {
             for (position, face) in faces.iter().enumerate() {
                 match skin.find(face).map(|at| (at, owners[at])) {
                     Some((at, None)) => (owners[at], won) = (Some((owner, position)), true),
-                    Some((at, Some((first, _)))) => lost.extend((first != owner).then_some((first, at))),
-                    None => {
-                        inside +=
-                            usize::from(is_unstructured && !rows::is_collapsed(face, face.len().min(3) as u8))
+                    Some((at, Some((first, _)))) if first != owner => lost.push((first, at)),
+                    None if !rows::is_collapsed(face, face.len().min(3) as u8) => {
+                        inside += usize::from(is_unstructured)
                     }
+                    _ => void.push(owner),
                 }
             }
             if !is_loose(location) || !won {
@@ -114,11 +117,11 @@ impl Claims {
         }
         let overlaps =
             overlaps.into_iter().map(|((first, second), faces)| Overlap { first, second, faces }).collect();
-        Self { owners, overlaps, interior, invalid }
+        Self { owners, void, overlaps, interior, invalid }
     }
 
     pub(super) fn into_cover(self, surface: Surface) -> Cover {
-        let Self { owners, overlaps, interior, invalid } = self;
+        let Self { owners, overlaps, interior, invalid, .. } = self;
         let owners = owners.into_iter().map(|claim| claim.map(|(owner, _)| owner)).collect();
         Cover { surface, owners, overlaps, interior, invalid }
     }

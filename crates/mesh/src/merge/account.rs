@@ -1,14 +1,16 @@
-//! The report's entries for the BCs that a merged mesh has no faces for.
+//! The report's entries for what a merged mesh lacks: the faces of BCs, and of cells.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use boco_format::{Error, Fidelity, Report, Result};
 use boco_model::{Effective, PatchError, few};
 
 use super::draft::{Draft, Origin};
 use super::zones::Zones;
+use crate::cell::{self, Cell, Kind};
 use crate::geometry::{Claims, Owner, about};
 use crate::prepare::refusal;
+use crate::vector;
 
 /// Refuses point sets that name no boundary faces where it matters, and warns of faces covered twice.
 pub(super) fn check_claims(
@@ -53,6 +55,49 @@ pub(super) fn with_cause(error: Error, report: &Report) -> Error {
     let reasons: Vec<&str> = reasons.into_iter().collect();
     Error::new(format!("{}\nreading the case gave: {}", error.message(), reasons.join("; ")))
         .with_help("--write-mesh cannot write an overset or patched grid; convert the BCs without it")
+}
+
+/// Reports the faces that a BC names and does not get, where it gets others.
+pub(super) fn report_left_out(zones: &Zones, claims: &[Claims], draft: &Draft, report: &mut Report) {
+    let mut named: HashMap<(usize, Owner), usize> = HashMap::new();
+    for (zone, claims) in claims.iter().enumerate() {
+        let owners = claims.owners.iter().flatten().map(|(owner, _)| owner);
+        owners.chain(&claims.void).for_each(|&owner| *named.entry((zone, owner)).or_default() += 1);
+    }
+    for piece in &draft.pieces {
+        let Origin::Bc { zone: at, bc } = piece.origin else { continue };
+        let (zone, written) = (&zones.base.zones[at], piece.faces.len());
+        if let Some(all) = named.get(&(at, Owner::Bc(bc))).filter(|&&all| all > written) {
+            report.warn(format!(
+                "{}/{}: {} of its {all} faces are not written, since they have no area or repeat others",
+                zone.name,
+                zone.bcs[bc].name,
+                all - written
+            ));
+        }
+    }
+}
+
+/// Only a cell that is given face by face can be open.
+pub(super) fn report_open_cells(draft: &Draft, report: &mut Report) {
+    /// The share of a cell's surface from which checkMesh calls it open.
+    const GAP: f64 = 1e-6;
+    let is_open = |cell: &Cell| {
+        let (mut sum, mut surface) = ([0.0; 3], 0.0);
+        cell.for_each_face(|face| {
+            let area = cell::area_vector(face, &|vertex| draft.point(vertex));
+            (sum, surface) = (vector::add(sum, area), surface + vector::length(area));
+        });
+        vector::length(sum) > GAP * surface
+    };
+    let mut open = draft.cells.iter().filter(|cell| cell.kind == Kind::Polyhedron).filter(is_open);
+    let Some(first) = open.next() else { return };
+    let mut corners = Vec::new();
+    first.for_each_vertex(|vertex| corners.push(draft.point(vertex)));
+    let (count, near) = (1 + open.count(), vector::shown(vector::mean(corners)));
+    report.warn(format!(
+        "the grid is broken: the faces of {count} of its cells do not close, the first at {near}"
+    ));
 }
 
 pub(super) fn present(draft: &Draft) -> HashSet<Origin> {

@@ -12,6 +12,7 @@ mod nearest;
 mod outline;
 mod periodic;
 mod planar;
+mod wedge;
 mod weld;
 mod zones;
 
@@ -69,6 +70,9 @@ pub struct MeshPatch {
     pub is_side: bool,
     /// The number of its faces. They are in the order of the boundary's members.
     pub face_count: usize,
+    /// If it has both side planes of a wedge, for OpenFOAM: how many faces lie on the first. These then come
+    /// before the others.
+    pub first_plane: Option<usize>,
     runs: Vec<Range<usize>>,
 }
 
@@ -99,6 +103,9 @@ impl Mesh {
         let source = only_base(case, position, report);
         let depth = turn::unit_depth(&source.bases[0], &*grid);
         let zones = Zones::load(&source.bases[0], position, &Geometry::new(grid.clone()))?;
+        for (zone, loaded) in zones.base.zones.iter().zip(&zones.loaded) {
+            prepare::report_folded(&zone.name, loaded, report);
+        }
         let (draft, Outline { mut base, faces, is_side }, planar) =
             join(&source, &zones, kind, depth, report)?;
         drop(zones);
@@ -108,10 +115,12 @@ impl Mesh {
         let case = Case::new(base);
         let Draft { dimension, points, cells, .. } = draft;
         let (patches, path, length_unit) = (patches(&case, &is_side), grid.path().into(), grid.length_unit());
-        let mesh = Rc::new(Self { dimension, points, cells, faces, patches, case, path, length_unit });
-        if kind != MeshKind::PolyMesh {
-            mesh.refuse_polyhedra()?;
+        let mut mesh = Self { dimension, points, cells, faces, patches, case, path, length_unit };
+        match kind {
+            MeshKind::PolyMesh => mesh.part_wedges(report),
+            _ => mesh.refuse_polyhedra()?,
         }
+        let mesh = Rc::new(mesh);
         export.grid = Some(mesh.clone());
         Ok(mesh)
     }
@@ -209,6 +218,8 @@ fn join(
     let welds = Welds::new(zones, &paired.keys().copied().collect(), &bcs)?;
     let mut draft = Draft::new(zones, welds.into_lowest());
     draft.add_faces(zones, &claims, &paired).map_err(|error| account::with_cause(error, report))?;
+    account::report_left_out(zones, &claims, &draft, report);
+    account::report_open_cells(&draft, report);
     let welded = account::present(&draft);
 
     // Only OVERFLOW's structured grids are 2-D with two layers of cells.
@@ -290,7 +301,13 @@ fn patches(case: &Case, is_side: &[bool]) -> Vec<MeshPatch> {
     let patch = |name: &str, is_side, sets: &mut dyn Iterator<Item = &PointSet>| {
         let runs: Vec<_> =
             sets.flat_map(PointSet::runs).map(|(first, last)| first as usize - 1..last as usize).collect();
-        MeshPatch { name: name.to_owned(), is_side, face_count: runs.iter().map(Range::len).sum(), runs }
+        MeshPatch {
+            name: name.to_owned(),
+            is_side,
+            face_count: runs.iter().map(Range::len).sum(),
+            first_plane: None,
+            runs,
+        }
     };
     let named = boundaries(case);
     let of_bcs = named.list.iter().map(|boundary| {
