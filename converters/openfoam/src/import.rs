@@ -1,36 +1,27 @@
 //! From a case folder to the model.
 
 use std::collections::HashMap;
-use std::rc::Rc;
 
-use boco_format::{Binding, Error, Grid, Import, Importer, Report, Result};
+use boco_format::{Binding, Error, Import, Importer, Report, Result};
 use boco_mesh::Geometry;
 use boco_model::names::*;
 use boco_model::{
-    Base, BcProperty, BcType, Case, Condition, DataGroup, DataSet, Family, GridLocation, PressureLevel,
-    Qualifiers, Quantity, ZoneId,
+    Base, BcProperty, BcType, Case, Condition, DataGroup, DataSet, Family, PressureLevel, Qualifiers,
+    Quantity,
 };
 
 use crate::deck::{BOUNDARY_FIELD, Deck, Patch};
-use crate::mapping::{self, Column, Faces, Mapped, Role, is_constraint};
-use crate::polymesh::{PolyMesh, interface_of, range_of};
+use crate::mapping::{Column, Mapped, Role, Sense, is_constraint};
+use crate::polymesh::interface_of;
+use crate::reading::{self, ReadPatch};
 use crate::syntax::KeyKind;
 use crate::{NAME, OpenFoam, record};
-
-/// The share of a velocity along the normal above which it goes through a wall. Facets of a curved wall
-/// that slides stay below it.
-const CROSSING: f64 = 0.02;
 
 impl Importer for OpenFoam {
     fn import(&self, import: &mut Import) -> Result<Case> {
         let path = import.path().to_owned();
         let deck = Deck::open(&path, &mut import.report)?;
-        let mesh = deck
-            .mesh
-            .as_deref()
-            .filter(|mesh| import.mesh().is_none() && deck.folder.find(format!("{mesh}/points")).is_some());
-        let grid = mesh.map(|mesh| PolyMesh::open(&deck.folder, mesh, &deck.patches)).transpose()?;
-        let grid = grid.map(|grid| Rc::new(grid) as Rc<dyn Grid>);
+        let grid = if import.mesh().is_none() { deck.grid()? } else { None };
         let outline = grid.as_ref().and_then(|grid| grid.outline().bases.first().cloned());
         let mut base = outline.unwrap_or_else(|| Base::new(Base::DEFAULT_NAME, 3, 3));
         base.qualifiers = Qualifiers::SI;
@@ -38,11 +29,13 @@ impl Importer for OpenFoam {
         add_patches(&mut base, &deck, grid.clone().map(Geometry::new).as_ref(), &mut import.report)?;
         add_state(&mut base, &deck, import);
         let has_frames = deck.folder.find("constant/MRFProperties").is_some();
-        let caveats: Vec<String> =
-            has_frames.then(|| "the rotating frames of MRFProperties".to_owned()).into_iter().collect();
+        let frames = has_frames.then(|| "the rotating frames of MRFProperties".to_owned());
+        let caveats: Vec<String> = frames.into_iter().chain(deck.physics.fluid_caveat.clone()).collect();
         // A region or a bare mesh is no case that could be run again.
         if deck.region.is_none() && !deck.fields.is_empty() {
             base.extras.set_native(NAME, &record::of_deck(&deck, &mut import.report), &caveats);
+        } else {
+            caveats.iter().for_each(|caveat| import.report.warn(format!("not read: {caveat}")));
         }
         report_rest(&deck, &mut import.report);
 
@@ -57,15 +50,19 @@ fn add_patches(base: &mut Base, deck: &Deck, geometry: Option<&Geometry>, report
     let mut joined: HashMap<String, Family> =
         base.families.drain(..).map(|family| (family.name.clone(), family)).collect();
     let mut local: HashMap<&str, Vec<DataSet>> = HashMap::new();
-    for patch in &deck.patches {
-        let column = deck.column(patch);
+    for (patch, read) in deck.patches.iter().zip(reading::patches(deck, geometry)) {
+        let ReadPatch { column, mapped, sense } = read?;
         check_entries(deck, patch, &column, report)?;
         let mut family = joined.remove(&patch.name).unwrap_or_else(|| Family::new(&patch.name));
         family.interface = family.interface.or_else(|| interface_of(patch, &deck.patches));
-        let is_crossed = |velocity: &[f64]| crosses(velocity, &normals(patch, geometry));
-        let faces = Faces { count: geometry.and(patch.face_count()), is_crossed: &is_crossed };
-        let Mapped { mut condition, has_wall_function, is_overset, mut caveats, warnings } =
-            mapping::read(&column, &deck.physics, &faces)?;
+        if let Some(sense) = sense {
+            let (kind, rank) = if sense == Sense::In { ("inflow", "highest") } else { ("outflow", "lowest") };
+            report.note(format!(
+                "{}: taken as the {kind}, since the case has no other and the pressure is {rank} here",
+                patch.name
+            ));
+        }
+        let Mapped { mut condition, has_wall_function, is_overset, mut caveats, warnings } = mapped;
         warnings.iter().for_each(|warning| report.warn(format!("{}: {warning}", patch.name)));
         if family.interface.is_some() {
             caveats.clear();
@@ -123,25 +120,6 @@ fn check_entries(deck: &Deck, patch: &Patch, column: &Column, report: &mut Repor
         report.warn(format!("the patch `{}` has no entry in {which}", patch.name));
     }
     Ok(())
-}
-
-/// A fault in the mesh is left to whatever reads the mesh for its own sake.
-fn normals(patch: &Patch, geometry: Option<&Geometry>) -> Vec<[f64; 3]> {
-    let surface = || {
-        geometry?.surface(ZoneId::default(), &range_of(patch)?.into(), Some(GridLocation::FaceCenter)).ok()
-    };
-    surface().map_or_else(
-        || patch.normals.clone(),
-        |surface| surface.faces.iter().map(|face| face.normal).collect(),
-    )
-}
-
-fn crosses(velocities: &[f64], normals: &[[f64; 3]]) -> bool {
-    let pairs = velocities.chunks_exact(3).cycle().zip(normals);
-    let (across, all) = pairs.fold((0.0, 0.0), |(across, all), (u, n)| {
-        (across + (u[0] * n[0] + u[1] * n[1] + u[2] * n[2]).abs(), all + u[0].hypot(u[1]).hypot(u[2]))
-    });
-    across > CROSSING * all
 }
 
 /// OpenFOAM has no free stream. Other solvers need one, so the boundary that is most like it stands in.

@@ -9,6 +9,7 @@ mod export;
 mod import;
 mod mapping;
 mod polymesh;
+mod reading;
 mod record;
 mod syntax;
 

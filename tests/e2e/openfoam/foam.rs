@@ -103,7 +103,8 @@ pub fn numbers(text: &str) -> Vec<f64> {
 }
 
 impl Solution {
-    fn after(&self, field: &str, marks: &[&str]) -> Vec<f64> {
+    /// The numbers of the entry that follows those marks.
+    pub fn after(&self, field: &str, marks: &[&str]) -> Vec<f64> {
         let text = String::from_utf8_lossy(&self.fields.iter().find(|(name, _)| name == field).unwrap().1);
         let rest = marks.iter().fold(&text[..], |rest, mark| {
             rest.split_once(mark).unwrap_or_else(|| panic!("{mark}: {text}")).1

@@ -120,3 +120,60 @@ fn cyclic_patches_become_periodic_interfaces_and_come_back() {
     scratch.boco(&["convert", "stripped.cgns", "stripped", "--template", "duct", "--write-mesh"]).succeeds();
     assert!(foam.solve(&scratch, "stripped", 3).distance(&original, "U") < 1e-8);
 }
+
+#[test]
+fn each_side_of_a_wedge_gets_a_patch() {
+    let (foam, scratch) = (or_skip!(Foam::find()), Scratch::new());
+    scratch.write(
+        "wedge.yaml",
+        "boco: 1\nunits: SI\nreference: {Mach: 0.1, Pressure: 1e5, Temperature: 300}
+families: {sides: BCAxisymmetricWedge}\nzones:\n  b:\n    size: [4, 3, 2]\n    bcs:
+      in: {type: BCInflowSubsonic, face: imin}
+      out: {type: BCOutflowSubsonic, face: imax}
+      axis: {type: BCDegenerateLine, face: jmin}
+      pipe: {type: BCWallViscous, face: jmax}
+      left: {family: sides, face: kmin}
+      right: {family: sides, face: kmax}\n",
+    );
+    let convert = |out| {
+        scratch.boco(&["convert", "wedge.yaml", out, "--to=openfoam", "--mesh=grid.xyz", "--write-mesh"])
+    };
+    scratch.write("grid.xyz", block([4, 3, 2], |[i, j, k]| [i, j, j * (k - 0.5) * 0.08]));
+    assert!(!convert("out").succeeds().says("sides_back and sides_front").stderr.contains("warning"));
+    assert!(foam.check_mesh(&scratch, "out").contains("2 geometric (non-empty/wedge) directions"));
+    foam.solve(&scratch, "out", 3);
+
+    scratch.write("grid.xyz", block([4, 3, 2], |[i, j, k]| [i, j, j * k * 0.08]));
+    convert("askew").succeeds().says("only if a plane of the axes halves it");
+    foam.run(&scratch, "askew", &["checkMesh"]).exits(1);
+}
+
+#[test]
+fn the_faults_of_a_broken_grid_are_reported() {
+    let (grid, scratch) = (or_skip!(corpus("cgns/cgns-site/particles_example.cgns")), Scratch::new());
+    scratch.write("slip.yaml", "rules: [{select: {name: '*'}, type: BCWallInviscid}]");
+    let state = ["--ref=Mach=0.3", "--ref=Pressure=1e5", "--ref=Temperature=300", "--ref=LengthReference=1m"];
+    let convert = ["convert", &text(&grid), "out", "--to=openfoam", "--write-mesh", "--map=slip.yaml"];
+    let run = scratch.boco(&[&convert[..], &state].concat()).succeeds();
+    run.says("WALLS: 12 of its 674 faces are not written").says("47 of its cells do not close");
+    or_skip!(Foam::find())
+        .run(&scratch, "out", &["checkMesh"])
+        .prints("number of open cells 47")
+        .prints(" 662 ");
+}
+
+#[test]
+fn a_grid_that_is_written_plane_by_plane_is_called_scrambled() {
+    let scratch = Scratch::new();
+    let plane = |k: f64| block([4, 3, 1], |[i, j, _]| [i, j, k]).replace("1\n4 3 1\n", "");
+    scratch.write("grid.xyz", format!("1\n4 3 3\n{}", [0.0, 1.0, 2.0].map(plane).concat()));
+    let bcs = ["imin", "imax", "jmin", "jmax", "kmin", "kmax"]
+        .map(|face| format!("{face}: {{type: BCWallInviscid, face: {face}}}"));
+    scratch.write(
+        "bcs.yaml",
+        format!("boco: 1\nzones: {{b: {{size: [4, 3, 3], bcs: {{{}}}}}}}", bcs.join(", ")),
+    );
+    scratch
+        .boco(&["convert", "bcs.yaml", "out.nmf", "--mesh=grid.xyz", "--write-mesh"])
+        .says("zone `b` is scrambled");
+}

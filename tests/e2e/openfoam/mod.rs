@@ -1,7 +1,9 @@
 //! OpenFOAM, judged by the corpus and by the real solvers.
 
+mod direction;
 mod foam;
 mod mesh;
+mod plane;
 mod read;
 mod solver;
 mod template;
@@ -44,6 +46,19 @@ fn set_entries(scratch: &Scratch, file: &str, entries: &str) {
         file,
         format!("{}boundaryField\n{{\n{entries}\n}}\n", text.split("boundaryField").next().unwrap()),
     );
+}
+
+/// Changes some entries of a field of the duct.
+fn add_entries(scratch: &Scratch, field: &str, entries: &str) {
+    let file = format!("duct/0/{field}");
+    scratch.write(&file, format!("{}\nboundaryField {{ {entries} }}\n", scratch.read(&file)));
+}
+
+/// A Plot3D file of one block, whose points are a function of the indices from 0.
+fn block([ni, nj, nk]: [usize; 3], at: impl Fn([f64; 3]) -> [f64; 3]) -> String {
+    let point = |n: usize| at([n % ni, n / ni % nj, n / (ni * nj)].map(|index| index as f64));
+    let numbers = (0..3).flat_map(|axis| (0..ni * nj * nk).map(move |n| (axis, n)));
+    numbers.fold(format!("1\n{ni} {nj} {nk}\n"), |text, (axis, n)| text + &format!("{:e}\n", point(n)[axis]))
 }
 
 fn load(path: impl AsRef<Path>) -> Case {

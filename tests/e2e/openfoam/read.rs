@@ -218,3 +218,26 @@ fn the_one_fluid_of_several_regions_is_read() {
         Shape::Unstructured { vertices: 30, cells: 8 }
     );
 }
+
+#[test]
+fn a_fluid_that_is_no_perfect_gas_is_reported() {
+    let (scratch, file) = (with_duct(), "duct/constant/thermophysicalProperties");
+    replace(&scratch, file, "perfectGas", "PengRobinsonGas");
+    replace(&scratch, file, "28.9644", "44");
+    let state = load(scratch.path("duct")).bases.remove(0).reference.unwrap();
+    assert_close(state.get("IdealGasConstant").unwrap().values.scalar().unwrap(), 8314.47 / 44.0, 1e-6);
+    scratch.boco(&["convert", "duct", "a.cfg"]).succeeds().says("the equation of state PengRobinsonGas");
+    replace(&scratch, file, "PengRobinsonGas", "icoPolynomial");
+    scratch.boco(&["convert", "duct", "b.cfg"]).succeeds().says("the fluid that the case states");
+}
+
+#[test]
+fn p_rgh_without_an_equation_of_state_is_a_gauge_pressure() {
+    let scratch = with_duct();
+    scratch.write("duct/0/p_rgh", scratch.read("duct/0/p").replace("101325", "100"));
+    scratch.boco(&["show", "duct"]).succeeds().prints("Pressure 100 Pa");
+    for file in ["duct/0/T", "duct/constant/thermophysicalProperties"] {
+        fs::remove_file(scratch.path(file)).unwrap();
+    }
+    scratch.boco(&["show", "duct"]).succeeds().prints("PressureGauge 100 Pa");
+}

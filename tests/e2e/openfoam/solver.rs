@@ -139,3 +139,57 @@ fn an_incompressible_case_gets_kinematic_pressures() {
     assert_close(solution.on_patch("phi", "inlet")[0], -2.0 * 0.005, 1e-9);
     assert_close(solution.on_patch("U", "ceiling")[0], 2.0 * 0.5, 1e-9);
 }
+
+#[test]
+fn a_liquid_with_a_stagnation_temperature_stays_a_liquid() {
+    let families = "  inlet: {type: BCInflowSubsonic, dirichlet: {PressureStagnation: 104990, TemperatureStagnation: 300}}
+  outlet: {type: BCOutflowSubsonic, dirichlet: {Pressure: 100000}}
+  floor: BCWallInviscid
+  ceiling: BCWallInviscid\n";
+    let solution =
+        or_skip!(duct_with(families, "Density: 998, Pressure: 100000, ViscosityMolecular: 0.001", 300));
+    // Bernoulli's equation.
+    assert_close(solution.on_patch("U", "inlet")[0], (2.0 * 4990.0 / 998.0f64).sqrt(), 1e-2);
+}
+
+#[test]
+fn a_far_field_at_rest_takes_what_is_blown_into_it() {
+    let families = "  inlet: {type: BCInflowSubsonic, dirichlet: {VelocityX: 5, Temperature: 300}}
+  outlet: BCFarfield
+  floor: BCWallViscous
+  ceiling: BCWallViscous\n";
+    let solution = or_skip!(duct_with(families, &AIR.replace("Mach: 0.1", "Mach: 0"), 20));
+    assert_eq!(solution.on_patch("p", "outlet")[0], 100_000.0);
+}
+
+#[test]
+fn a_heat_flux_arrives_in_a_solver_for_the_internal_energy() {
+    let families = "  inlet: BCInflowSupersonic
+  outlet: BCOutflowSupersonic
+  floor: {type: BCWallViscousHeatFlux, neumann: {NormalHeatFlux: 2000}}
+  ceiling: BCWallViscous\n";
+    let solution = or_skip!(duct_with(families, &AIR.replace("Mach: 0.1", "Mach: 2"), 20));
+    assert_close(
+        solution.after("T", &["    floor\n", " gradient "])[0],
+        2000.0 / (0.01 * 3.5 * 287.058 / 0.7),
+        1e-6,
+    );
+}
+
+#[test]
+fn the_conductivity_of_sutherlands_law_is_openfoams() {
+    let (foam, scratch) = (or_skip!(Foam::find()), with_duct());
+    let file = "duct/constant/thermophysicalProperties";
+    replace(&scratch, file, "const;", "sutherland;");
+    replace(&scratch, file, "mu 1.85e-5; Pr 0.72;", "As 1.458e-6; Ts 110.4;");
+    let floor = "{type: BCWallViscousHeatFlux, neumann: {NormalHeatFlux: 0.1}}";
+    scratch.write("bcs.yaml", format!("boco: 1\nunits: SI\nfamilies: {{floor: {floor}}}"));
+    scratch.boco(&["convert", "bcs.yaml", "flux", "--template", "duct", "--strict"]).succeeds();
+    replace(&scratch, file, "sensibleEnthalpy", "sensibleInternalEnergy");
+    scratch
+        .boco(&["convert", "bcs.yaml", "out", "--template", "duct"])
+        .succeeds()
+        .says("conductivity at 300");
+    let of_solver = foam.solve(&scratch, "flux", 1).after("T", &["    floor\n", " refGradient "])[0];
+    assert_close(-values(&load(scratch.path("out")), "floor", "Temperature")[0], of_solver, 1e-3);
+}

@@ -2,22 +2,26 @@
 
 mod block_mesh;
 mod field;
+mod fluid;
 mod folder;
 mod layout;
 mod patch;
 mod physics;
 
 use std::path::Path;
+use std::rc::Rc;
 
-use boco_format::{Error, Report, Result};
+use boco_format::{Error, Grid, Report, Result};
 
 pub use field::{BOUNDARY_FIELD, Field};
+pub use fluid::{SUTHERLAND, UNIVERSAL_GAS_CONSTANT};
 pub use folder::{Folder, Texts};
 pub use layout::{is_case, region_of, root_of};
 pub use patch::{Patch, read_boundary};
-pub use physics::{Dialect, Physics, SUTHERLAND, UNIVERSAL_GAS_CONSTANT};
+pub use physics::{Dialect, Physics};
 
 use crate::mapping::Column;
+use crate::polymesh::PolyMesh;
 
 pub const MESH_FOLDERS: [&str; 2] = ["constant/polyMesh", "constant/polyMesh.orig"];
 
@@ -118,6 +122,13 @@ impl Deck {
             .into_iter()
             .filter(|region| Some(region) != self.region.as_ref())
             .collect()
+    }
+
+    /// The mesh, if the case has all of one.
+    pub fn grid(&self) -> Result<Option<Rc<dyn Grid>>> {
+        let mesh = self.mesh.as_deref().filter(|mesh| self.folder.find(format!("{mesh}/points")).is_some());
+        mesh.map(|mesh| Ok(Rc::new(PolyMesh::open(&self.folder, mesh, &self.patches)?) as Rc<dyn Grid>))
+            .transpose()
     }
 
     pub fn field(&self, name: &str) -> Option<&Field> {

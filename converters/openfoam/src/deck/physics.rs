@@ -4,15 +4,12 @@ use boco_format::Report;
 use boco_model::names::*;
 use boco_model::{PressureLevel, Scale};
 
-use super::{Field, Folder};
+use super::{Field, Folder, SUTHERLAND, fluid};
 use crate::mapping::Role;
 use crate::syntax::{Dict, Item, Unit};
 
-/// OpenFOAM's universal gas constant, in J/(kmol K).
-pub const UNIVERSAL_GAS_CONSTANT: f64 = 8_314.470_066_505_45;
-
-pub const SUTHERLAND: [&str; 3] =
-    ["ViscosityMolecularReference", "TemperatureReference", "SutherlandLawConstant"];
+/// Incompressible phases that start below this many pascals are taken to count from the ambient pressure.
+const HALF_ATMOSPHERE: f64 = 5e4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -32,6 +29,10 @@ pub struct Physics {
     pub fluid: Vec<(&'static str, f64)>,
     /// The file that states them.
     pub fluid_file: Option<&'static str>,
+    /// What else that file says of the fluid.
+    pub fluid_caveat: Option<String>,
+    /// Whether the solver has a gas, and solves for its internal energy.
+    pub has_internal_energy: bool,
     pub gravity: Option<[f64; 3]>,
     /// The turbulence model: `laminar`, or none if the case does not say.
     model: Option<String>,
@@ -65,25 +66,28 @@ impl Physics {
             });
         let offset =
             first(&["constant/pRef"]).and_then(|(_, dict)| dict.number("value")).filter(|&value| value > 0.0);
-        let level = match dimensions {
-            Some(unit) if unit.powers[0] == 0.0 => PressureLevel::Kinematic,
-            // No solver starts from a vacuum.
-            _ if offset.is_some() || initial(pressure_field).is_some_and(|value| value <= 0.0) => {
-                PressureLevel::Gauge
-            }
-            _ => PressureLevel::Absolute,
-        };
-        let properties = match level {
-            PressureLevel::Kinematic => {
-                first(&["constant/physicalProperties", "constant/transportProperties"])
-            }
-            _ => first(&[
+        let is_kinematic = dimensions.is_some_and(|unit| unit.powers[0] == 0.0);
+        let properties = match is_kinematic {
+            true => first(&["constant/physicalProperties", "constant/transportProperties"]),
+            false => first(&[
                 "constant/physicalProperties",
                 "constant/thermophysicalProperties",
                 "constant/transportProperties",
             ]),
         };
-        let mut fluid = properties.as_ref().map(|(_, dict)| fluid(dict, initial("T"))).unwrap_or_default();
+        let stated = properties.as_ref().map(|(_, dict)| dict);
+        // Only an equation of state or a vapour pressure gives the level of the pressure a meaning.
+        let is_level_free = pressure_field == "p_rgh"
+            && field("T").is_none()
+            && stated.is_none_or(|dict| ["thermoType", "pSat"].iter().all(|key| dict.get(key).is_none()));
+        // No solver starts from a vacuum.
+        let lowest = if is_level_free { HALF_ATMOSPHERE } else { 0.0 };
+        let level = match initial(pressure_field) {
+            _ if is_kinematic => PressureLevel::Kinematic,
+            start if offset.is_some() || start.is_some_and(|value| value <= lowest) => PressureLevel::Gauge,
+            _ => PressureLevel::Absolute,
+        };
+        let mut fluid = stated.map(|dict| fluid::properties(dict, initial("T"))).unwrap_or_default();
         fluid.extend(offset.map(|value| (PRESSURE, value)));
         let turbulence =
             first(&["constant/momentumTransport", "constant/turbulenceProperties", "constant/RASProperties"]);
@@ -95,6 +99,8 @@ impl Physics {
             dialect: if is_org { Dialect::Org } else { Dialect::Com },
             pressure_field,
             level,
+            fluid_caveat: stated.and_then(|dict| fluid::caveat(dict, &fluid)),
+            has_internal_energy: stated.is_some_and(fluid::has_internal_energy),
             fluid,
             fluid_file: properties.map(|(name, _)| name),
             gravity: first(&["constant/g"])
@@ -106,6 +112,17 @@ impl Physics {
 
     pub fn property(&self, name: &str) -> Option<f64> {
         self.fluid.iter().find(|(known, _)| *known == name).map(|&(_, value)| value)
+    }
+
+    /// The gas's thermal conductivity as OpenFOAM works it out, which for Sutherland's law is Eucken's way.
+    pub fn conductivity(&self, temperature: f64) -> Option<f64> {
+        let (gamma, r) = self.property(GAMMA).zip(self.property(GAS_CONSTANT))?;
+        let cv = r / (gamma - 1.0);
+        let [Some(mu), Some(t0), Some(constant)] = SUTHERLAND.map(|name| self.property(name)) else {
+            return Some(self.property(VISCOSITY)? * gamma * cv / self.property(PRANDTL)?);
+        };
+        let mu = mu * (temperature / t0).powf(1.5) * (t0 + constant) / (temperature + constant);
+        Some(mu * (1.32 * cv + 1.77 * r)).filter(|value| value.is_normal())
     }
 
     pub fn is_compressible(&self) -> bool {
@@ -178,51 +195,4 @@ fn model(dict: &Dict) -> Option<String> {
         Some(kind) => within(dict.dict(kind)?),
         None => within(dict),
     }
-}
-
-fn fluid(dict: &Dict, temperature: Option<f64>) -> Vec<(&'static str, f64)> {
-    let setting = |key| dict.dict("thermoType").and_then(|types| types.word(key));
-    let part = |name| dict.dict("mixture").and_then(|mixture| mixture.dict(name));
-    let number = |name, key| part(name).and_then(|part| part.number(key));
-    let is_newtonian = ["transportModel", "viscosityModel"]
-        .iter()
-        .all(|key| dict.word(key).is_none_or(|model| ["Newtonian", "constant"].contains(&model)));
-    let gas_constant = number("specie", "molWeight")
-        .filter(|_| setting("equationOfState") == Some("perfectGas"))
-        .map(|weight| UNIVERSAL_GAS_CONSTANT / weight);
-    let gamma = gas_constant.and_then(|r| {
-        let thermo = part("thermodynamics")?;
-        let from_polynomial = || {
-            let t = temperature?;
-            let terms =
-                thermo.row(if t < thermo.number("Tcommon")? { "lowCpCoeffs" } else { "highCpCoeffs" })?;
-            Some(r * terms.iter().take(5).rev().fold(0.0, |sum, term| sum * t + term))
-        };
-        let cp = thermo.number("Cp").or(thermo.number("Cv").map(|cv| cv + r)).or_else(from_polynomial)?;
-        Some(cp / (cp - r))
-    });
-    let is_sutherland = setting("transport") == Some("sutherland");
-    let mut found = vec![
-        (GAS_CONSTANT, gas_constant),
-        (GAMMA, gamma),
-        (
-            DENSITY,
-            number("equationOfState", "rho").filter(|_| setting("equationOfState") == Some("rhoConst")),
-        ),
-        (VISCOSITY, number("transport", "mu").filter(|_| !is_sutherland)),
-        (VISCOSITY_KINEMATIC, dict.number("nu").filter(|_| is_newtonian)),
-        (PRANDTL, number("transport", "Pr").or(dict.number("Pr")).filter(|_| !is_sutherland)),
-    ];
-    if let Some((factor, constant)) =
-        number("transport", "As").zip(number("transport", "Ts")).filter(|_| is_sutherland)
-    {
-        let t0: f64 = 273.15;
-        found.extend(
-            SUTHERLAND.into_iter().zip([factor * t0.sqrt() / (1.0 + constant / t0), t0, constant].map(Some)),
-        );
-    }
-    found
-        .into_iter()
-        .filter_map(|(name, value)| Some((name, value.filter(|value| value.is_finite() && *value > 0.0)?)))
-        .collect()
 }

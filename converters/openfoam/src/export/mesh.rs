@@ -13,7 +13,11 @@ use crate::mapping::is_coupled;
 use crate::syntax::{Entry, Item, Style, header};
 
 pub fn extents(mesh: &Mesh) -> HashMap<String, Extent> {
-    let extent = |patch: &boco_mesh::MeshPatch| Extent { faces: patch.face_count, is_side: patch.is_side };
+    let extent = |patch: &boco_mesh::MeshPatch| Extent {
+        faces: patch.face_count,
+        is_side: patch.is_side,
+        first_plane: patch.first_plane,
+    };
     mesh.patches().iter().map(|patch| (patch.name.clone(), extent(patch))).collect()
 }
 
@@ -59,20 +63,19 @@ pub fn write(
     export: &mut Export,
 ) -> Result<()> {
     let list = mesh.face_list()?;
-    let (extents, mut start) = (extents(mesh), list.neighbour.len());
+    let mut start = list.neighbour.len();
     let mut patches = Vec::new();
     for patch in planned {
-        let faces = extents.get(&patch.source).map_or(0, |extent| extent.faces);
-        let range = [("nFaces", faces), ("startFace", start)];
+        let range = [("nFaces", patch.faces), ("startFace", start)];
         let dict = range.into_iter().fold(patch.column.patch.clone(), |dict, (key, value)| {
             dict.with(key, [Item::Number(value as f64)])
         });
         patches.push(Style { indent: Some(4), binary: None }.text(&patch.name, &Entry::of_dict(dict)));
-        start += faces;
+        start += patch.faces;
     }
     // The faces of pairs come last, and their first corners must go on matching.
     let pairs = planned.iter().filter(|patch| is_coupled(patch.column.patch.type_name()));
-    let paired: usize = pairs.filter_map(|patch| extents.get(&patch.source)).map(|extent| extent.faces).sum();
+    let paired: usize = pairs.map(|patch| patch.faces).sum();
     if start != list.owner.len() {
         return Err(Error::new("some boundary faces of the mesh belong to no patch"));
     }

@@ -7,6 +7,7 @@ mod cyclic;
 mod home;
 mod mesh;
 mod plan;
+mod plane;
 mod settle;
 mod skeleton;
 mod template;
@@ -25,8 +26,8 @@ use crate::{OpenFoam, record};
 /// A patch as it is to be written.
 pub struct Planned {
     pub name: String,
-    /// The name of its boundary in the case.
-    pub source: String,
+    /// The number of its faces in the mesh that is written.
+    pub faces: usize,
     pub column: Column,
 }
 
@@ -52,10 +53,14 @@ impl Exporter for OpenFoam {
         let source = export.grid.clone();
         let merged = export.write_mesh.then(|| Mesh::merge(case, export, MeshKind::PolyMesh)).transpose()?;
         let case = merged.as_ref().map_or(case, |mesh| mesh.case());
+        let template = export.template.clone().map(|path| template::open(&path, export)).transpose()?;
+        let sides = template.as_ref().filter(|_| merged.is_none()).and_then(plane::of_deck);
+        let fitted = merged.is_none().then(|| plane::fit(case, sides, export)).flatten();
+        let case = fitted.as_ref().unwrap_or(case);
         let base = case.bases.first().ok_or_else(|| Error::new("the case has no base"))?;
         let (all, freestream) = (boundaries(case), Reference::of_base(base));
-        let (deck, frame) = match export.template.clone() {
-            Some(path) => (template::open(&path, export)?, Frame::Template),
+        let (deck, frame) = match template {
+            Some(deck) => (deck, Frame::Template),
             None => match home::deck(base, &freestream, &mut export.report) {
                 Some(deck) => (deck, Frame::Home),
                 None => (skeleton::deck(base, &all, &freestream, export)?, Frame::Minimal),
@@ -63,6 +68,9 @@ impl Exporter for OpenFoam {
         };
         let extents = merged.as_deref().map(mesh::extents);
         let planned = plan::patches(&all, &deck, frame, extents.as_ref(), base, export)?;
+        if let Some(sides) = sides {
+            plane::report_crossflow(&planned, &deck, sides, &mut export.report);
+        }
         let meters = merged.as_ref().map(|_| grid_unit(base, export));
         report_rest(case, base, &deck, frame, export);
         export.check_needs()?;

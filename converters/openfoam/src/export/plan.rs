@@ -9,8 +9,8 @@ use boco_model::{BcType, Boundaries, Boundary, Effective, GridLocation};
 use super::settle::{Known, settle};
 use super::{Frame, Planned, cyclic};
 use crate::deck::{Deck, Patch};
-use crate::mapping::{Column, Row};
-use crate::{NAME, record};
+use crate::mapping::{Column, Row, Sense};
+use crate::{NAME, reading, record};
 
 /// What the mesh that is written says of a boundary.
 #[derive(Clone, Copy)]
@@ -18,6 +18,8 @@ pub struct Extent {
     pub faces: usize,
     /// It is a side of a mesh that is one cell thick.
     pub is_side: bool,
+    /// How many of the faces lie on the first of two planes, if it has both sides of a wedge.
+    pub first_plane: Option<usize>,
 }
 
 fn name_rule() -> NameRule {
@@ -69,6 +71,10 @@ pub fn patches(
         .any(|dict| Row::is_wall_function(&dict));
     let geometry = export.grid.clone().filter(|grid| grid.has_coordinates()).map(Geometry::new);
 
+    let read = deck.patches.iter().zip(reading::patches(deck, None));
+    let senses: HashMap<&str, Sense> =
+        read.filter_map(|(patch, read)| Some((patch.name.as_str(), read.ok()?.sense?))).collect();
+
     let mut planned = Vec::new();
     for boundary in &all.list {
         let (name, bc) = (names[boundary.name.as_str()], &boundary.members[0]);
@@ -97,6 +103,7 @@ pub fn patches(
                 deck,
                 frame,
                 template: patch.map(|patch| deck.column(patch)),
+                template_sense: senses.get(name).copied(),
                 record: recorded(bc.native(NAME)),
                 faces,
                 is_side: extent.is_some_and(|extent| extent.is_side),
@@ -104,7 +111,11 @@ pub fn patches(
                 on_faces: &on_faces,
             };
             let column = settle(&mut transfer, known);
-            planned.push(Planned { name: name.to_owned(), source: boundary.name.clone(), column });
+            let whole = Planned { name: name.to_owned(), faces: faces.unwrap_or(0), column };
+            match extent.and_then(|extent| extent.first_plane) {
+                Some(first) => planned.extend(planes(whole, first, &names, &mut transfer)),
+                None => planned.push(whole),
+            }
         }
         export.record_for(transfer, &boundary.members);
     }
@@ -117,10 +128,30 @@ pub fn patches(
             }
             let before = [patch.map(|patch| deck.column(patch)), recorded(family_record(&pair.names[side]))];
             let column = cyclic::column(pair, side, partner, before, deck, export, base);
-            planned.push(Planned { name: name.to_owned(), source: pair.names[side].clone(), column });
+            let faces =
+                extents.and_then(|extents| extents.get(&pair.names[side])).map_or(0, |extent| extent.faces);
+            planned.push(Planned { name: name.to_owned(), faces, column });
         }
     }
     Ok(planned)
+}
+
+/// A patch of type `wedge` must be flat.
+fn planes(
+    whole: Planned,
+    first: usize,
+    names: &HashMap<&str, &str>,
+    transfer: &mut Transfer,
+) -> [Planned; 2] {
+    let parts = [("back", first), ("front", whole.faces - first)].map(|(side, faces)| {
+        let mut name = format!("{}_{side}", whole.name);
+        while names.values().any(|taken| *taken == name) {
+            name.push('_');
+        }
+        Planned { name, faces, column: whole.column.clone() }
+    });
+    transfer.note(format!("its two planes become the patches {} and {}", parts[0].name, parts[1].name));
+    parts
 }
 
 fn is_collapsed(boundary: &Boundary, has_faces: Option<bool>) -> bool {

@@ -1,18 +1,23 @@
 //! A patch's entries: those that it had wherever they still say what the BC says, and new ones elsewhere.
 
 use boco_format::{Profile, Transfer};
+use boco_model::names::DIRECTION_NORMAL;
 use boco_model::{BcType, Condition, Effective, Qualifiers};
 
 use super::Frame;
 use crate::NAME;
 use crate::deck::Deck;
-use crate::mapping::{self, Caveat, Column, Faces, Mapped, Role, Target, Written, is_constraint, passive};
+use crate::mapping::{
+    self, Caveat, Column, Faces, Mapped, Role, Sense, Target, Written, is_constraint, passive,
+};
 use crate::syntax::{Dict, Item, Value};
 
 pub struct Known<'a> {
     pub deck: &'a Deck,
     pub frame: Frame,
     pub template: Option<Column>,
+    /// The way that the template's other patches drive the flow through this one.
+    pub template_sense: Option<Sense>,
     pub record: Option<Column>,
     /// The number of the patch's faces, if the mesh is known.
     pub faces: Option<usize>,
@@ -42,8 +47,8 @@ fn is_alike(a: BcType, b: BcType) -> bool {
     a == b || both(&is_exit) || both(&is_entry) || both(&BcType::is_viscous_wall) || is_any_wall
 }
 
-/// The same type and values, in whatever order.
-fn is_same(a: &Condition, b: &Condition) -> bool {
+/// The same type and values, in whatever order, apart from any that is left `open`.
+fn is_same(a: &Condition, b: &Condition, open: Option<&str>) -> bool {
     fn values(condition: &Condition) -> Vec<((boco_model::DataKind, &str), Vec<f64>)> {
         let groups = condition.data_sets.iter().flat_map(|set| set.data());
         let quantities =
@@ -59,7 +64,9 @@ fn is_same(a: &Condition, b: &Condition) -> bool {
     let are_close = |a: &[f64], b: &[f64]| {
         a.len() == b.len() && a.iter().zip(b).all(|(&a, &b)| boco_format::number::same(a, b))
     };
-    let (own, other) = (values(a), values(b));
+    let [own, other] = [a, b].map(|condition| {
+        values(condition).into_iter().filter(|((_, name), _)| Some(*name) != open).collect::<Vec<_>>()
+    });
     a.bc_type == b.bc_type
         && own.len() == other.len()
         && own.iter().zip(&other).all(|(a, b)| a.0 == b.0 && are_close(&a.1, &b.1))
@@ -69,7 +76,10 @@ pub fn settle(transfer: &mut Transfer, known: Known) -> Column {
     let bc = transfer.bc();
     let is_from_template = known.record.is_some() && known.record == known.template;
     let record = known.record.clone().and_then(|column| known.read(known.fitted(column, transfer), transfer));
-    let template = known.template.clone().and_then(|column| known.read(column, transfer));
+    let template = known.template.clone().and_then(|column| {
+        let as_stated = known.read(column.clone(), transfer).filter(|read| read.agrees(bc));
+        as_stated.or_else(|| known.read_as(column, transfer, known.template_sense))
+    });
     let is_like = |read: &Read| is_alike(read.mapped.condition.bc_type, bc.bc_type);
     let (record, template) = (record.filter(is_like), template.filter(is_like));
     let mut before = template.as_ref().or(record.as_ref()).map(|read| read.column.clone());
@@ -144,7 +154,13 @@ pub fn settle(transfer: &mut Transfer, known: Known) -> Column {
 }
 
 impl Known<'_> {
+    /// Where entries let the flow go either way, it goes as the BC says.
     fn read(&self, column: Column, transfer: &Transfer) -> Option<Read> {
+        self.read_as(column, transfer, Sense::of(transfer.bc().bc_type))
+    }
+
+    fn read_as(&self, column: Column, transfer: &Transfer, sense: Option<Sense>) -> Option<Read> {
+        let is_left = |_: &[f64]| sense == Some(Sense::Out);
         let is_crossed = |_: &[f64]| !transfer.bc().bc_type.is_wall();
         let own_count = transfer
             .bc()
@@ -153,7 +169,7 @@ impl Known<'_> {
             .map(|datum| datum.quantity.values.len())
             .max()
             .filter(|&count| count > 1);
-        let faces = Faces { count: own_count, is_crossed: &is_crossed };
+        let faces = Faces { count: own_count, is_crossed: &is_crossed, is_left: &is_left, sense };
         Some(Read { mapped: mapping::read(&column, &self.deck.physics, &faces).ok()?, column })
     }
 
@@ -227,6 +243,8 @@ impl Known<'_> {
                 || new.mapped.caveats.contains(caveat)
                 || record.is_some_and(|record| record.mapped.caveats.contains(caveat))
         };
+        // A BC that states no direction gets the normal only for want of another.
+        let open = Some(DIRECTION_NORMAL).filter(|name| !transfer.has(name));
         for (field, old) in before
             .fields
             .iter()
@@ -235,7 +253,7 @@ impl Known<'_> {
             let mut trial = column.clone();
             trial.fields.insert(field.clone(), old.clone());
             let Some(trial) = self.read(trial, transfer) else { continue };
-            if is_same(&trial.mapped.condition, &new.mapped.condition)
+            if is_same(&trial.mapped.condition, &new.mapped.condition, open)
                 && trial.mapped.has_wall_function == new.mapped.has_wall_function
                 && trial.mapped.caveats.iter().all(is_allowed)
             {

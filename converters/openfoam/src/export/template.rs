@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use boco_format::{Error, Export, Report, Result, limits};
 use boco_model::Reference;
+use boco_model::names::GAMMA;
 
 use super::{Planned, home, write_patch_types};
 use crate::deck::{BOUNDARY_FIELD, Deck, Field, MESH_FOLDERS, Patch};
@@ -32,6 +33,9 @@ pub fn compare(deck: &Deck, freestream: &Reference, report: &mut Report) {
             real(own),
             real(wanted)
         ));
+    }
+    if freestream.is_liquid() && deck.physics.property(GAMMA).is_some() {
+        report.loss("the case's fluid is a liquid, and the template's a gas; the template's stays");
     }
     let folders = deck.folder.folders("");
     if deck.time == "0" && folders.iter().any(|name| name == "0.orig") {

@@ -3,13 +3,26 @@
 use boco_model::BcType;
 use boco_model::names::{GAMMA, GAS_CONSTANT};
 
-use super::{Column, Faces, Kind, Role, Row};
+use super::{Column, Faces, Kind, Role, Row, Sense};
 use crate::deck::Physics;
 use crate::syntax::Value;
 
-fn value(column: &Column, field: &str) -> Option<Value> {
+pub(super) fn value(column: &Column, field: &str) -> Option<Value> {
     let dict = column.fields.get(field)?;
     Value::read(&dict.get(Row::named(dict.type_name()).key)?.items).ok()
+}
+
+/// Whether a pressure is held and the flow is free to follow it either way.
+pub(super) fn is_two_way(column: &Column, physics: &Physics) -> bool {
+    matches!(column.kind("U"), Some(Kind::Free | Kind::FromPressure))
+        && matches!(column.kind(physics.pressure_field), Some(Kind::Fixed | Kind::TotalPressure))
+}
+
+/// Whether a flow rate runs against the name of its type.
+fn is_reversed(column: &Column) -> bool {
+    let rate = |key: &&str| Value::read(&column.fields.get("U")?.get(key)?.items).ok();
+    let found = ["meanVelocity", "volumetricFlowRate", "flowRate", "massFlowRate"].iter().find_map(rate);
+    found.is_some_and(|rate| rate.mean().iter().sum::<f64>() < 0.0)
 }
 
 pub fn bc_type(column: &Column, physics: &Physics, faces: &Faces) -> BcType {
@@ -22,13 +35,20 @@ pub fn bc_type(column: &Column, physics: &Physics, faces: &Faces) -> BcType {
     let p = column.kind(physics.pressure_field).unwrap_or(Free);
     let velocity = value(column, "U");
     let is_still = velocity.as_ref().is_some_and(Value::is_zero);
-    let slides = || {
-        let rows = match &velocity {
-            Some(Value::Local(list)) => list.values.clone(),
-            other => other.as_ref().map(Value::mean).unwrap_or_default(),
-        };
-        on_wall && p != Fixed && !(faces.is_crossed)(&rows)
+    let rows = || match &velocity {
+        Some(Value::Local(list)) => list.values.clone(),
+        other => other.as_ref().map(Value::mean).unwrap_or_default(),
     };
+    let slides = || on_wall && p != Fixed && !(faces.is_crossed)(&rows());
+    let leaves = || match u {
+        Normal => rows().iter().sum::<f64>() > 0.0,
+        _ => (faces.is_left)(&rows()),
+    };
+    match faces.sense.filter(|_| is_two_way(column, physics)) {
+        Some(Sense::In) => return BcType::InflowSubsonic,
+        Some(Sense::Out) => return BcType::OutflowSubsonic,
+        None => {}
+    }
     let expects_backflow = column.fields.keys().any(|name| {
         let is_carried = matches!(physics.role(name), Role::Temperature | Role::Turbulence(_) | Role::Other);
         is_carried && column.kind(name) == Some(Backflow)
@@ -41,11 +61,11 @@ pub fn bc_type(column: &Column, physics: &Physics, faces: &Faces) -> BcType {
         (NoSlip | Rotating, _) => viscous_wall(column),
         (Fixed, _) if is_still || slides() => viscous_wall(column),
         (Slip, _) => BcType::WallInviscid,
-        (Fixed, Fixed) if is_supersonic(column, physics) => BcType::InflowSupersonic,
+        (Fixed | Normal, Fixed) if is_supersonic(column, physics) && !leaves() => BcType::InflowSupersonic,
         (Fixed, Fixed) => BcType::Dirichlet,
-        (Normal, _) if velocity.as_ref().is_some_and(|normal| normal.mean().iter().sum::<f64>() > 0.0) => {
-            BcType::OutflowSubsonic
-        }
+        (Fixed | Normal, _) if leaves() => BcType::OutflowSubsonic,
+        (RateIn, _) if is_reversed(column) => BcType::OutflowSubsonic,
+        (RateOut, _) if is_reversed(column) => BcType::InflowSubsonic,
         (Fixed | Normal | RateIn | InFromPressure | Directed, _) => BcType::InflowSubsonic,
         (RateOut, _) => BcType::OutflowSubsonic,
         (Backflow, TotalPressure) => BcType::OutflowSubsonic,

@@ -2,12 +2,14 @@
 
 mod classify;
 mod read;
+mod sense;
 mod table;
 mod write;
 
 use indexmap::IndexMap;
 
 pub use read::{Caveat, Faces, Mapped, read};
+pub use sense::{Alone, Sense, by_pressure};
 pub use table::{Row, constraint, is_constraint, is_coupled};
 pub use write::{Target, Written, passive, write};
 

@@ -83,7 +83,7 @@ impl Evidence<'_> {
         let is_supersonic =
             self.has(|bc_type| matches!(bc_type, BcType::InflowSupersonic | BcType::OutflowSupersonic));
         match () {
-            () if is_relative => false,
+            () if is_relative || self.freestream.is_liquid() => false,
             () if states(&[MACH, GAMMA, GAS_CONSTANT, VELOCITY_SOUND])
                 || is_supersonic
                 || self.is_stated(TEMPERATURE_STAGNATION) =>
@@ -179,6 +179,9 @@ impl Flow {
         let speed = velocity[0].hypot(velocity[1]).hypot(velocity[2]);
         if !case.is_compressible() {
             let nu = export.try_freestream(freestream, VISCOSITY_KINEMATIC, Scale::Si).unwrap_or_else(|| {
+                if freestream.is_liquid() {
+                    return export.freestream(freestream, VISCOSITY_KINEMATIC, Scale::Si);
+                }
                 export.report.note(
                     "no viscosity is given, so nu is air's, 1.5e-5 m2/s; --ref ViscosityKinematic sets it",
                 );
@@ -188,10 +191,12 @@ impl Flow {
                 .bcs
                 .iter()
                 .flat_map(|bc| &bc.data)
-                .any(|datum| [TEMPERATURE, HEAT_FLUX].contains(&datum.name));
+                .any(|datum| [TEMPERATURE, TEMPERATURE_STAGNATION, HEAT_FLUX].contains(&datum.name));
             // The state's temperature may be only what air would have at this density.
             let of_bcs = case.of_bcs(TEMPERATURE, Scale::Si).filter(|_| !freestream.states(TEMPERATURE));
-            let temperature = has_heat.then(|| of_bcs.unwrap_or_else(|| case.needed(&[TEMPERATURE], export)));
+            let temperature = has_heat.then(|| {
+                of_bcs.unwrap_or_else(|| case.needed(&[TEMPERATURE, TEMPERATURE_STAGNATION], export))
+            });
             if has_heat {
                 export.report.note("0/T is written, but simpleFoam does not solve for it");
             }

@@ -56,6 +56,9 @@ impl Reading<'_> {
             | Kind::Wave => {}
             _ => return Ok(false),
         }
+        if self.bc_type.is_inflow() && self.enters_along_normal() {
+            self.set(DataKind::Dirichlet, &[DIRECTION_NORMAL], Some(Value::Uniform(vec![1.0])));
+        }
         for extra in ["ramp", "profile", "tangentialVelocity"]
             .into_iter()
             .filter(|extra| self.dict.get(extra).is_some())
@@ -63,6 +66,20 @@ impl Reading<'_> {
             self.caveat(format!("the {extra} of U"));
         }
         Ok(true)
+    }
+
+    /// For the types whose data does not say so itself.
+    fn enters_along_normal(&self) -> bool {
+        let has = |key| self.dict.get(key).is_some();
+        match self.row.kind {
+            Kind::InFromPressure => true,
+            Kind::FromPressure => !has("tangentialVelocity") && self.row.name != "fluxCorrectedVelocity",
+            Kind::RateIn | Kind::RateOut => {
+                !has("meanVelocity")
+                    && !matches!(self.dict.word("extrapolateProfile"), Some("true" | "yes" | "on"))
+            }
+            _ => false,
+        }
     }
 
     fn flow_rate(&mut self) -> Result<()> {
@@ -84,7 +101,9 @@ impl Reading<'_> {
         let density = ["rhoInlet", "rhoOutlet"]
             .into_iter()
             .find(|&key| has(key) && is_kinematic && name == MASS_FLOW_RATE);
-        self.copy(key, &[name])?;
+        let is_as_named = (self.row.kind == Kind::RateIn) == self.bc_type.is_inflow();
+        let rate = self.value(key, 1)?.map(|rate| rate.times(if is_as_named { 1.0 } else { -1.0 }));
+        self.set(DataKind::Dirichlet, &[name], rate);
         density.map_or(Ok(()), |key| self.copy(key, &[DENSITY]))
     }
 

@@ -6,7 +6,7 @@ use boco_format::{Error, Result};
 use boco_model::{BcType, Condition, DataKind, Quantity, nearest};
 
 use super::table::TYPES;
-use super::{Column, Kind, Role, Row, classify, constraint};
+use super::{Column, Kind, Role, Row, Sense, classify, constraint};
 use crate::deck::Physics;
 use crate::syntax::{Dict, Unread, Value};
 
@@ -16,6 +16,10 @@ pub struct Faces<'a> {
     pub count: Option<usize>,
     /// Whether a velocity, or one for each face, goes through them.
     pub is_crossed: &'a dyn Fn(&[f64]) -> bool,
+    /// Whether it is known to go out through them.
+    pub is_left: &'a dyn Fn(&[f64]) -> bool,
+    /// The way that the flow goes, if the entries leave that to the pressure and something else tells.
+    pub sense: Option<Sense>,
 }
 
 /// Something that the entries say and the condition does not.
@@ -68,6 +72,7 @@ pub fn read(column: &Column, physics: &Physics, faces: &Faces) -> Result<Mapped>
     }
     mapped.manner((!backflow.is_empty()).then(|| format!("the backflow values of {}", backflow.join(", "))));
     if bc_type == BcType::InflowSubsonic
+        && faces.sense.is_none()
         && column.kind("U") == Some(Kind::FromPressure)
         && column.fields.keys().all(|name| {
             !matches!(column.kind(name), Some(Kind::TotalTemperature | Kind::Fixed | Kind::Intensity))

@@ -37,6 +37,22 @@ impl Writer<'_, '_, '_> {
             .unwrap_or_else(|| Value::Uniform(self.transfer.velocity_or_reference(Scale::Si).to_vec()))
     }
 
+    /// For an inflow that is written along the normal.
+    fn along_normal(&mut self) {
+        if !self.transfer.is_along_normal() && !self.transfer.can_give(DIRECTION[0]) {
+            self.transfer.note("no flow direction is stated, so it is normal to the faces");
+        }
+    }
+
+    fn inflow_velocity(&mut self) -> Dict {
+        if !self.transfer.is_along_normal() {
+            return Kind::Fixed.holding(&self.velocity());
+        }
+        let inward = self.value(VELOCITY_NORMAL, Scale::Si);
+        let inward = inward.unwrap_or_else(|| self.or_reference(VELOCITY_MAGNITUDE, Scale::Si));
+        Kind::Normal.holding(&inward.times(-1.0))
+    }
+
     fn pressure(&mut self, name: &str) -> Value {
         let physics = &self.target.deck.physics;
         if physics.pressure_field == "p_rgh" && physics.gravity.is_some() {
@@ -46,17 +62,28 @@ impl Writer<'_, '_, '_> {
     }
 
     fn farfield(&mut self) {
-        self.set(Role::Velocity, |writer, _| Kind::FreestreamVelocity.at(&writer.velocity()));
-        self.set(Role::Pressure, |writer, _| {
-            let dict = Kind::FreestreamPressure.at(&writer.pressure(PRESSURE));
-            if writer.is_supersonic() { dict.with("supersonic", [Item::word("true")]) } else { dict }
-        });
+        let velocity = self.field(Role::Velocity).map(|_| self.velocity());
+        match velocity.filter(|velocity| !velocity.is_zero()) {
+            Some(velocity) => {
+                self.set(Role::Velocity, |_, _| Kind::FreestreamVelocity.at(&velocity));
+                self.set(Role::Pressure, |writer, _| {
+                    let dict = Kind::FreestreamPressure.at(&writer.pressure(PRESSURE));
+                    if writer.is_supersonic() { dict.with("supersonic", [Item::word("true")]) } else { dict }
+                });
+            }
+            // The freestream types divide by the speed.
+            None => {
+                self.transfer.note("a far field at rest is written as an opening with totalPressure");
+                self.set(Role::Velocity, |_, _| Kind::FromPressure.dict());
+                self.set(Role::Pressure, |writer, _| Kind::TotalPressure.at(&writer.pressure(PRESSURE)));
+            }
+        }
         self.set(Role::Temperature, |writer, field| writer.carried(TEMPERATURE, Kind::Backflow, field));
         self.turbulence_in(Kind::Backflow);
     }
 
     fn whole_state(&mut self) {
-        self.set(Role::Velocity, |writer, _| Kind::Fixed.holding(&writer.velocity()));
+        self.set(Role::Velocity, |writer, _| writer.inflow_velocity());
         self.set(Role::Pressure, |writer, _| Kind::Fixed.holding(&writer.pressure(PRESSURE)));
         self.set(Role::Temperature, |writer, field| writer.carried(TEMPERATURE, Kind::Fixed, field));
         self.turbulence_in(Kind::Fixed);
@@ -104,11 +131,11 @@ impl Writer<'_, '_, '_> {
         let is_total = !states_flow && (is_total || self.transfer.bc().bc_type == BcType::TunnelInflow);
         if is_total || !states_flow && self.transfer.has(PRESSURE) {
             self.set(Role::Velocity, |writer, _| {
-                match writer.take(&DIRECTION, DataKind::Dirichlet, Scale::Si) {
-                    Some(direction) => Kind::Directed.holding(&direction),
-                    None if is_total => Kind::FromPressure.dict(),
-                    None => Kind::InFromPressure.dict(),
+                if let Some(direction) = writer.take(&DIRECTION, DataKind::Dirichlet, Scale::Si) {
+                    return Kind::Directed.holding(&direction);
                 }
+                writer.along_normal();
+                if is_total { Kind::FromPressure.dict() } else { Kind::InFromPressure.dict() }
             });
             self.set(Role::Pressure, |writer, _| match is_total {
                 true => writer.total_pressure(),
@@ -160,6 +187,10 @@ impl Writer<'_, '_, '_> {
             if rate == Kind::RateIn { (-1.0, "rhoInlet") } else { (1.0, "rhoOutlet") };
         let physics = &self.target.deck.physics;
         let has_direction = self.transfer.can_give(DIRECTION[0]);
+        let has_amount = self.states_rate() || !has_direction && self.transfer.can_give(VELOCITY_MAGNITUDE);
+        if has_amount && (rate == Kind::RateIn || self.transfer.has(DIRECTION_NORMAL)) {
+            self.along_normal();
+        }
         if let Some(mass) = self.transfer.value(MASS_FLOW_RATE, Scale::Si) {
             let dict = rate.dict().with("massFlowRate", [Item::Number(mass)]);
             let density = match physics.level {
@@ -183,6 +214,7 @@ impl Writer<'_, '_, '_> {
         }
         match (!has_direction).then(|| self.value(VELOCITY_MAGNITUDE, Scale::Si)).flatten() {
             Some(speed) => Kind::Normal.holding(&speed.times(outward)),
+            None if rate == Kind::RateIn => self.inflow_velocity(),
             None => Kind::Fixed.holding(&self.velocity()),
         }
     }

@@ -1,11 +1,12 @@
 //! Walls.
 
+use boco_format::number::rounded;
 use boco_model::names::*;
 use boco_model::{BcType, DataKind, Scale};
 
 use super::{Kind, Role, Writer};
-use crate::deck::Dialect;
-use crate::syntax::{Dict, Item, Value};
+use crate::deck::{Dialect, Field};
+use crate::syntax::{Dict, Entry, Item, Value};
 
 impl Writer<'_, '_, '_> {
     /// Returns the type of the patch.
@@ -27,7 +28,7 @@ impl Writer<'_, '_, '_> {
         self.free_pressure();
         self.set(Role::Temperature, |writer, field| {
             let leaves_it_open = matches!(bc_type, BcType::Wall | BcType::WallViscous);
-            let stated = writer.wall_temperature();
+            let stated = writer.wall_temperature(field);
             stated.or_else(|| writer.before(field).filter(|_| leaves_it_open)).unwrap_or_else(|| {
                 if leaves_it_open {
                     writer.transfer.note("the wall has no thermal condition, and is taken as adiabatic");
@@ -67,7 +68,36 @@ impl Writer<'_, '_, '_> {
         self.take(&[name], DataKind::Neumann, Scale::Si).or_else(|| self.value(name, Scale::Si))
     }
 
-    fn wall_temperature(&mut self) -> Option<Dict> {
+    /// For a given flux or power v1912 evaluates the gas at 0 K, and its internal energy then divides by
+    /// zero. A case that has such a wall already is for a version that does not.
+    fn may_stop_at_heat(&self, field: &Field) -> bool {
+        let physics = &self.target.deck.physics;
+        let is_given = |dict: &Dict| matches!(dict.word("mode"), Some("flux" | "power"));
+        physics.dialect == Dialect::Com
+            && physics.has_internal_energy
+            && !field.boundary.0.values().filter_map(Entry::dict).any(is_given)
+            && !self.before(field).as_ref().is_some_and(is_given)
+    }
+
+    fn flux_as_gradient(&mut self, flux: &Value, field: &Field) -> Option<Dict> {
+        let physics = &self.target.deck.physics;
+        let temperature = *field.initial().filter(|_| self.may_stop_at_heat(field))?.first()?;
+        let conductivity = physics.conductivity(temperature)?;
+        let has_function = self.field(Role::EddyViscosity).is_some()
+            && (self.transfer.bc().has_wall_function() || self.target.usual_wall_function);
+        let done = "the heat flux is written as a gradient of T";
+        if has_function {
+            self.transfer.approximate(format!("{done}, so the wall function's conductivity adds to it"));
+        } else if physics.property(VISCOSITY).is_none() {
+            self.transfer
+                .approximate(format!("{done}, with the conductivity at {} K", rounded(temperature, 6)));
+        } else {
+            self.transfer.note(done);
+        }
+        Some(Kind::Gradient.holding(&flux.clone().times(conductivity.recip())))
+    }
+
+    fn wall_temperature(&mut self, field: &Field) -> Option<Dict> {
         let bc = self.transfer.bc();
         let physics = &self.target.deck.physics;
         if bc.bc_type == BcType::WallViscousIsothermal {
@@ -88,6 +118,9 @@ impl Writer<'_, '_, '_> {
             if flux.is_zero() {
                 return Some(Kind::Free.dict());
             }
+            if let Some(gradient) = self.flux_as_gradient(&flux, field) {
+                return Some(gradient);
+            }
             ("flux", vec![("q", flux.items())])
         } else if let Some(power) = self.heat(HEAT_FLOW_RATE) {
             ("power", vec![("Q", vec![Item::row(&power.mean())])])
@@ -100,6 +133,11 @@ impl Writer<'_, '_, '_> {
                 vec![("h", coefficient.items()), ("Ta", vec![Item::word("constant"), Item::Number(ambient)])],
             )
         };
+        if mode != "coefficient" && self.may_stop_at_heat(field) {
+            self.transfer.approximate(format!(
+                "OpenFOAM v1912 stops at `mode {mode}` with sensibleInternalEnergy; there, state the gradient of Temperature"
+            ));
+        }
         let dict = match physics.dialect {
             Dialect::Org => Dict::of_type("externalTemperature"),
             Dialect::Com => Kind::Heat
