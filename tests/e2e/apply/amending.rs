@@ -94,6 +94,21 @@ fn a_sweep_keeps_what_it_does_not_change() {
 }
 
 #[test]
+fn a_steep_angle_with_no_unit_is_pointed_out() {
+    let mesh = Mesh::with_state("normalized", "Mach: 0.5");
+    mesh.try_apply("reference: {AngleofAttack: 4}").succeeds().says("in radians");
+}
+
+#[test]
+fn a_bcs_own_reference_state_is_amended_too() {
+    let mesh = Mesh::new(MESH);
+    mesh.apply("units: SI\nzones: {Z: {bcs: {imax: {reference: {Pressure: 8e4}}}}}");
+    let case = mesh.apply("units: SI\nzones: {Z: {bcs: {imax: {reference: {Temperature: 250}}}}}");
+    let own = |name| bc(&case, "imax").read_reference(name, Scale::Si).unwrap().value;
+    assert_eq!([own(PRESSURE), own(TEMPERATURE)], [8e4, 250.0]);
+}
+
+#[test]
 fn an_angle_turns_the_flow_in_the_plane_that_it_was_in() {
     let state = "AngleofAttack: 90 deg, VelocityX: 0, VelocityY: 10";
     let case = Mesh::with_state("SI", state).apply("reference: {AngleofAttack: 30 deg}");

@@ -90,7 +90,11 @@ pub(super) fn merge(
         values.is_some_and(|(old, new)| (old - new).abs() > 1e-6 * old.abs())
     };
     let rescaled = [PRESSURE, DENSITY, TEMPERATURE, VELOCITY_SOUND].into_iter().filter(is_rescaled).collect();
+    let is_steep = |name: &&str| given.get(name, Basis::Pure).is_some_and(|angle| angle.abs() >= 1.0);
+    let is_bare = |name: &&str| state.get(name).is_some_and(|it| it.qualifiers.within(outer).units.is_none());
+    let in_radians = [ANGLE_OF_ATTACK, ANGLE_OF_YAW].into_iter().filter(is_steep).filter(is_bare).collect();
     let notes = [
+        note(in_radians, "an angle with no unit is in radians; add `deg` for degrees"),
         note(rescaled, "normalized values that the mesh keeps are now relative to a new reference value"),
         note(changed, "old reference values change with the new ones"),
         note(scales, "reference values in units give the scale of the normalized ones"),

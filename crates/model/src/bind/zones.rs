@@ -169,8 +169,7 @@ fn merge_zone(new: &Zone, own: &mut Zone, around: Around, notes: &mut Vec<String
     for bc in &new.bcs {
         let at = places.get(&bc.name).copied();
         let old = at.map(|at| own.bcs[at].clone());
-        let (mut merged, gone) = merge_bc(bc, old.clone().unwrap_or_default(), (from, to), around);
-        notes.extend(amend::note(&format!("{}/{}", own.name, bc.name), gone));
+        let mut merged = merge_bc(bc, old.clone().unwrap_or_default(), (from, to), around, notes);
         if merged.points.is_none() {
             let section = own.sections.iter().find(|section| section.name == bc.name).ok_or_else(|| {
                 BindError::Unmatched {
@@ -204,32 +203,34 @@ fn merge_zone(new: &Zone, own: &mut Zone, around: Around, notes: &mut Vec<String
     carve::carve(own, &covered, |bc| !stated.contains(bc.name.as_str()), notes)
 }
 
-/// Returns the names of the old values that an amendment takes away, too.
 fn merge_bc(
     new: &Bc,
     mut old: Bc,
     (from, to): (Qualifiers, Qualifiers),
     around: Around,
-) -> (Bc, Vec<String>) {
+    notes: &mut Vec<String>,
+) -> Bc {
     let amends = new.bc_type == BcType::Null && old.bc_type != BcType::Null;
     // The old values that stay must stay in their units.
     let qualifiers = if amends { old.qualifiers } else { new.qualifiers.within(old.qualifiers) };
     let (from, to) = (new.qualifiers.within(from), qualifiers.within(to));
-    let mut gone = Vec::new();
     if amends {
         let amendment = Amendment { sets: &new.data_sets, property: new.property.as_ref(), from };
         let followed = around.followed(&old);
-        gone = amendment.apply(&mut old, to, followed);
+        let gone = amendment.apply(&mut old, to, followed);
+        notes.extend(amend::note(&new.name, gone));
+        notes.extend(state::merge(&new.reference, from, &mut old.reference, to, around.physical_dimension));
     } else {
         (old.bc_type, old.data_sets) = (new.bc_type, moved(&new.data_sets, from, to));
         old.extras.strip_natives();
         old.extras.set_overset(false);
         members::restate_property(&mut old.property, Some(&new.property.clone().unwrap_or_default()));
         old.property = old.property.or(new.property.clone());
+        old.reference = new.reference.as_ref().map(|state| state::moved(state, from, to)).or(old.reference);
     }
     old.extras.merge(&new.extras);
     let stays = new.points.is_none() || new.points == old.points;
-    let merged = Bc {
+    Bc {
         name: new.name.clone(),
         bc_type: old.bc_type,
         location: if new.points.is_some() { new.location } else { old.location },
@@ -244,12 +245,11 @@ fn merge_bc(
         normal_list: new.normal_list.clone().or(old.normal_list.filter(|_| stays)),
         data_sets: old.data_sets,
         property: old.property,
-        reference: new.reference.as_ref().map(|state| state::moved(state, from, to)).or(old.reference),
+        reference: old.reference,
         qualifiers,
         ordinal: new.ordinal.or(old.ordinal),
         extras: old.extras,
-    };
-    (merged, gone)
+    }
 }
 
 /// Returns whether the interface lies where the mesh had none.
