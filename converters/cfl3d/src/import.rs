@@ -14,7 +14,7 @@ use crate::deck::{Counts, Data, Deck, Face, Grid, Segment, face_name};
 use crate::mapping::{Mapped, mapped};
 use crate::setting::{Record, Setting};
 use crate::stream::Stream;
-use crate::{NAME, interfaces, rows, syntax};
+use crate::{NAME, interfaces, review, rows, syntax};
 
 /// How the report's line starts for a face whose neighbours the deck does not name.
 pub const NO_DONORS: &str = "no BC and no interface: ";
@@ -27,6 +27,8 @@ pub fn import(import: &mut Import) -> Result<Case> {
         let at = deck.keyword_line("gamma").map_or(0, |keyword| keyword.span.start);
         return Err(source.error(at, "gamma must be above 1"));
     }
+    review::keywords(&deck, &source, &mut import.report);
+    review::walls(&deck, &mut import.report);
     let mut base = Base::new(Base::DEFAULT_NAME, 3, 3);
     base.qualifiers = Qualifiers::NORMALIZED;
     base.reference = Some(stream.state(&deck));
@@ -94,13 +96,20 @@ fn without_bcs(deck: &Deck, source: &Source) -> Result<String> {
 
 /// What the rest of the deck says that changes the meaning of its BCs.
 fn caveats(deck: &Deck) -> Vec<String> {
+    let stated = |names: &[&str]| {
+        let set = names.iter().filter(|name| deck.is_set(name));
+        set.filter_map(|name| Some(format!("{name} {}", deck.keyword(name)?))).collect::<Vec<_>>().join(", ")
+    };
+    let frame = ["noninflag", "xrotrate", "yrotrate", "zrotrate", "xcentrot", "ycentrot", "zcentrot"];
+    let lift = deck.keyword("cltarg").filter(|&lift| lift != 99999.0);
     let all = [
-        (deck.is_moving, "the motion of the grid (IUNST)"),
-        (deck.is_set("noninflag"), "the rotating frame (noninflag)"),
-        (deck.is_set("roll_angle"), "the roll of the grid about x (roll_angle)"),
-        (deck.keyword("cltarg").is_some_and(|lift| lift != 99999.0), "the lift that alpha seeks (cltarg)"),
+        deck.is_moving.then(|| "the motion of the grid (IUNST)".to_owned()),
+        deck.is_set("noninflag").then(|| format!("the rotating frame ({})", stated(&frame))),
+        deck.is_set("roll_angle")
+            .then(|| format!("the roll of the grid about x ({})", stated(&["roll_angle"]))),
+        lift.map(|lift| format!("the lift that alpha seeks (cltarg {lift})")),
     ];
-    all.into_iter().filter(|(applies, _)| *applies).map(|(_, caveat)| caveat.to_owned()).collect()
+    all.into_iter().flatten().collect()
 }
 
 fn check_tiling(zone: &Zone, grid: &Grid, face: &Face, report: &mut Report) {

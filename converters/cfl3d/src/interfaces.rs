@@ -74,6 +74,12 @@ fn partner(deck: &Deck, source: &Source, segment: &Segment) -> Result<(usize, [f
     Ok((number as usize - 1, [x, y, z]))
 }
 
+/// Whether two turns, in degrees, come to none.
+fn undoes(a: [f64; 3], b: [f64; 3]) -> bool {
+    let is_whole = |turns: f64| (turns - turns.round()).abs() < 1e-6;
+    (0..3).all(|axis| is_whole((a[axis] + b[axis]) / 360.0))
+}
+
 /// Both faces of a periodic pair have a segment, and may be cut differently, so the low one speaks for both.
 pub fn add_periodic(deck: &Deck, source: &Source, zones: &mut [Zone], report: &mut Report) -> Result<()> {
     let mut taken = joined(deck);
@@ -89,14 +95,27 @@ pub fn add_periodic(deck: &Deck, source: &Source, zones: &mut [Zone], report: &m
                         source.error(segment.row.start, message)
                     })?;
                     let theirs = deck.grids[donor].faces.iter().flat_map(|face| &face.segments);
-                    let theirs =
-                        theirs.filter(|segment| segment.code == PERIODIC).map(|segment| &segment.patch);
-                    if !without(vec![other.clone()], theirs).is_empty() {
-                        let (here, there) = (face_name(patch.side), face_name(other.side));
-                        let (own, donor) = (own + 1, donor + 1);
-                        report.warn(format!(
-                            "{here} of grid {own} is periodic with {there} of grid {donor}, which is not"
-                        ));
+                    let theirs = theirs.filter(|segment| segment.code == PERIODIC);
+                    let [here, there] = [(&patch, own), (&other, donor)]
+                        .map(|(patch, grid)| format!("{} of grid {}", face_name(patch.side), grid + 1));
+                    if !without(vec![other.clone()], theirs.clone().map(|twin| &twin.patch)).is_empty() {
+                        report.warn(format!("{here} is periodic with {there}, which is not"));
+                    }
+                    for twin in
+                        theirs.filter(|twin| without(vec![other.clone()], [&twin.patch]) != [other.clone()])
+                    {
+                        let (back, turn) = partner(deck, source, twin)?;
+                        if back != own {
+                            let back = back + 1;
+                            report.warn(format!(
+                                "{here} is periodic with {there}, which names grid {back}; the first holds"
+                            ));
+                        } else if !undoes(degrees, turn) {
+                            report.warn(format!(
+                                "the periodic angles of {here}, {degrees:?}, and of {there}, {turn:?}, must be \
+                                 opposite; the first hold"
+                            ));
+                        }
                     }
                     number += 1;
                     let (range, donor_range) = (patch.vertices, other.vertices.clone());

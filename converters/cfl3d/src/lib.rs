@@ -12,6 +12,7 @@ mod frame;
 mod import;
 mod interfaces;
 mod mapping;
+mod review;
 mod rows;
 mod setting;
 mod skeleton;
@@ -43,7 +44,9 @@ impl Format for Cfl3d {
     }
 
     fn recognises(&self, probe: &Probe) -> Confidence {
-        if looks_like_deck(probe.text()) { Confidence::Likely } else { Confidence::No }
+        let name = probe.path().file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        let is_named = self.claims_name(name.trim_end_matches(".gz"));
+        if looks_like_deck(probe.text(), is_named) { Confidence::Likely } else { Confidence::No }
     }
 
     fn claims_name(&self, file_name: &str) -> bool {
@@ -94,8 +97,8 @@ impl Importer for Cfl3d {
 }
 
 /// A list of file names, then rows of numbers between headings. A deck that is cut off or has a wrong number
-/// passes too, so that its fault is reported.
-fn looks_like_deck(text: &str) -> bool {
+/// passes too, so that its fault is reported. In a file that is named like a deck, the list is enough.
+fn looks_like_deck(text: &str, is_named: bool) -> bool {
     let starts_number =
         |word: &&str| word.trim_start_matches(['-', '+', '.']).starts_with(|c: char| c.is_ascii_digit());
     let numbers = |line: &str| {
@@ -116,6 +119,7 @@ fn looks_like_deck(text: &str) -> bool {
     }
     let rows = lines.filter(|line| !line.trim().is_empty()).take(9).filter(|line| numbers(line) >= 6).count();
     let names_output = names.iter().any(|name| name.contains("plot3d") || name.contains("cfl3d."));
-    names.len() >= 8 && rows >= 3
-        || heading.contains("files") && heading.len() < 80 && names.len() >= 2 && names_output
+    let has_names_only = text.lines().take(syntax::FILE_LINES).skip(1).all(|line| is_name(&line));
+    let starts_well = names.len() >= 2 && names_output || is_named && has_names_only;
+    names.len() >= 8 && rows >= 3 || heading.contains("files") && heading.len() < 80 && starts_well
 }

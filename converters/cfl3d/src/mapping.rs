@@ -1,5 +1,6 @@
 //! From a code and its values to a condition in standard data.
 
+use boco_format::number::real;
 use boco_model::names::*;
 use boco_model::{BcType, Condition, DataKind, Quantity, Units};
 
@@ -22,7 +23,6 @@ pub fn mapped(setting: &Setting, stream: &Stream) -> Option<Mapped> {
     };
     let (columns, rest) = setting.columns.split_at_checked(code.values.len())?;
     let mut data = Data { stream, bc_type: code.bc_type, quantities: Vec::new(), caveats: Vec::new() };
-    data.caveats.extend(code.caveat);
     for (at, (value, column)) in code.values.iter().zip(columns).enumerate() {
         data.add(*value, column, columns.get(at + 1));
     }
@@ -37,7 +37,23 @@ pub fn mapped(setting: &Setting, stream: &Stream) -> Option<Mapped> {
     }
     let mut condition = Condition::new(data.bc_type);
     data.quantities.into_iter().for_each(|quantity| condition.set(DataKind::Dirichlet, quantity));
-    Some(Mapped { condition, caveats: data.caveats.into_iter().map(str::to_owned).collect() })
+    let own = code.caveat.map(|caveat| with_kept_values(caveat, code, columns));
+    Some(Mapped {
+        condition,
+        caveats: own.into_iter().chain(data.caveats.into_iter().map(str::to_owned)).collect(),
+    })
+}
+
+/// A code's caveat with the values that it stands for, so that two jets can be told apart.
+fn with_kept_values(caveat: &str, code: &Code, columns: &[Column]) -> String {
+    let kept = code.values.iter().zip(columns).filter(|(value, _)| matches!(value, Value::Kept(_)));
+    let stated = |(value, column): (&Value, &Column)| {
+        let [least, most] = [f64::min, f64::max].map(|pick| column.iter().copied().fold(f64::NAN, pick));
+        let span = if least < most { format!("{} to ", real(least)) } else { String::new() };
+        format!("{} {span}{}", value.label(), real(most))
+    };
+    let values: Vec<String> = kept.map(stated).collect();
+    if values.is_empty() { caveat.to_owned() } else { format!("{caveat}: {}", values.join(", ")) }
 }
 
 struct Data<'a> {

@@ -84,6 +84,8 @@ impl Importer for TextForm {
         }
         review::families(&document, &case, mesh, &mut import.report).map_err(placed)?;
         review::quantity_names(&mut case, &mut import.report);
+        review::angles(&mut case, &mut import.report);
+        review::bare_numbers(&case, &mut import.report);
         Ok(case)
     }
 }

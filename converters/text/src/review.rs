@@ -1,9 +1,11 @@
-//! What is valid in itself and probably a slip: a family that is nowhere, a name that is nearly a known one.
+//! What is valid in itself and probably a slip: a family that is nowhere, a name that is nearly a known one,
+//! a number that lacks its unit.
 
 use std::collections::{BTreeSet, HashSet};
 
 use boco_format::{Error, Report};
-use boco_model::{Base, Case, DataGroup, DataKind, names, nearest};
+use boco_model::check::meant_as_degrees;
+use boco_model::{Base, Basis, Case, DataGroup, DataKind, Qualifiers, Reference, names, nearest, resolve};
 
 use crate::parse::{Lifted, Within};
 use crate::schema::{Document, Form};
@@ -71,6 +73,48 @@ pub(crate) fn quantity_names(case: &mut Case, report: &mut Report) {
     for base in &mut case.bases {
         base.reference.iter().for_each(&mut review);
         base.for_each_data_set(&mut |set, _| set.data().for_each(|(_, data)| review(data)));
+    }
+}
+
+/// A plain angle is in radians unless the units in force say otherwise.
+pub(crate) fn angles(case: &mut Case, report: &mut Report) {
+    let mut review = |group: &DataGroup, outer: Qualifiers| {
+        meant_as_degrees(group, outer).into_iter().for_each(|line| report.warn(line));
+    };
+    for base in &mut case.bases {
+        base.freestream().into_iter().for_each(|(state, outer)| review(state, outer));
+        base.for_each_data_set(&mut |set, outer| {
+            set.dirichlet.iter().for_each(|data| review(data, set.qualifiers.within(outer)));
+        });
+    }
+}
+
+/// A number without units has no meaning where the reference state has its like in units only.
+pub(crate) fn bare_numbers(case: &Case, report: &mut Report) {
+    let exponents = |name| names::exponents(name, DataKind::Dirichlet);
+    let in_units_only = |state: &Reference, name: &str| {
+        state.states(name)
+            && state.get(name, Basis::Si).is_ok()
+            && state.get(name, Basis::Normalized).is_err()
+    };
+    for bc in resolve(case) {
+        for datum in
+            bc.data.iter().filter(|own| matches!(own.measure.basis, Basis::Normalized | Basis::Unstated))
+        {
+            let like = [names::TEMPERATURE, names::PRESSURE, names::DENSITY, names::VELOCITY_MAGNITUDE]
+                .into_iter()
+                .find(|name| {
+                    exponents(name) == datum.measure.exponents && in_units_only(&bc.freestream, name)
+                });
+            let value = datum.quantity.values.scalar().filter(|&value| value != 0.0);
+            if let (Some(like), Some(value), Some(own)) = (like, value, datum.measure.exponents) {
+                let (name, unit) = (&datum.quantity.name, own.symbol());
+                report.warn(format!(
+                    "`{name}: {value}` has no unit here, but the reference {like} has one, so neither gives \
+                     the scale of the other; write a unit, such as `{value} {unit}`"
+                ));
+            }
+        }
     }
 }
 

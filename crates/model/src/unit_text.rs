@@ -74,7 +74,13 @@ impl Measured {
         if unit.is_empty() {
             return Ok(Self { si: number, exponents: None });
         }
-        let (mut to_si, exponents) = parse_unit(unit)?;
+        if unit.ends_with("_ref") {
+            return Err(UnitError(format!(
+                "`{unit}` is a ratio, not a unit: multiply by the reference state's value, and write that in \
+                 its units"
+            )));
+        }
+        let (mut to_si, exponents) = parse_unit(without_gauge(unit, number, name)?)?;
         let expected = names::exponents(name, kind);
         if let Some(expected) = expected.filter(|expected| *expected != exponents) {
             let wanted = match expected.symbol().as_str() {
@@ -88,6 +94,21 @@ impl Measured {
         }
         Ok(Self { si: to_si.apply(number), exponents: Some(exponents) })
     }
+}
+
+/// `psig` as `psi`, for a gauge pressure. On any other it would pass for absolute, so it is refused.
+fn without_gauge<'a>(unit: &'a str, number: f64, name: &str) -> Result<&'a str, UnitError> {
+    let is_pressure = |stem: &&str| SYMBOLS.iter().any(|row| row.0 == *stem && row.2 == PRESSURE);
+    let stem = ["(g)", "g", "G"].iter().find_map(|mark| unit.strip_suffix(mark)).map(str::trim_end);
+    let Some(stem) = stem.filter(is_pressure) else { return Ok(unit) };
+    let gauge = match name {
+        names::PRESSURE_GAUGE | names::PRESSURE_STAGNATION_GAUGE => return Ok(stem),
+        names::PRESSURE_STAGNATION => names::PRESSURE_STAGNATION_GAUGE,
+        _ => names::PRESSURE_GAUGE,
+    };
+    Err(UnitError(format!(
+        "`{unit}` is a gauge unit, and {name} is no gauge pressure; on a BC, write `{gauge}: {number} {stem}`"
+    )))
 }
 
 /// The longest leading number, with a Fortran `d` exponent too, and what follows it.

@@ -203,3 +203,26 @@ fn a_second_ghost_plane_is_reported_and_comes_home() {
     assert_eq!(written[..4], [2.0, 2.0, 2.0, 4.0]);
     assert_eq!(written[12..20], [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8]);
 }
+
+#[test]
+fn what_standard_data_cannot_say_is_shown_and_compared() {
+    let scratch = Scratch::new();
+    let plain = || Deck::new([SIZE]);
+    let jet = |values| plain().with(0, 2016, values);
+    let rolled = |keywords| Deck { keywords, ..plain() };
+    for (a, b, caveat) in [
+        (rolled("roll_angle 90"), plain(), "(roll_angle 90)"),
+        (rolled("roll_angle 90"), rolled("roll_angle 45"), "(roll_angle 90)"),
+        (jet("1.1 0.05 0 0 0 0 0"), plain().with(0, 2004, "1.1 0"), "jet (CFL3D 2016): CQ 0.05"),
+        (jet("1.1 0.05 0 0 0 0 0"), jet("1.1 0.06 0 0 0 0 0"), "jet (CFL3D 2016): CQ 0.05"),
+        (plain().with(0, 2026, "1 2 3 1 0 0 0 1 0"), plain().with(0, 2028, "5 0.1 0 0"), "a sweeping jet"),
+    ] {
+        scratch.write("a.inp", a.text());
+        scratch.write("b.inp", b.text());
+        scratch.boco(&["show", "a.inp"]).succeeds().prints(caveat);
+        scratch.boco(&["diff", "a.inp", "b.inp"]).exits(1).prints(caveat);
+        scratch.strip_natives("a.inp", "bare.yaml");
+        scratch.boco(&["diff", "a.inp", "bare.yaml"]).succeeds();
+        std::fs::remove_file(scratch.path("bare.yaml")).unwrap();
+    }
+}

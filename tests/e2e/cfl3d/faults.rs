@@ -78,3 +78,37 @@ fn a_data_file_must_fit_its_segment() {
     scratch.write("out.data", "title\n2000000000 2000000000 1\n1\n9999999*1.\n");
     scratch.boco(&["show", "a.inp"]).exits(1).says("more than the file can hold");
 }
+
+#[test]
+fn what_the_solver_would_stop_at_or_misread_draws_a_warning() {
+    let scratch = Scratch::new();
+    let plain = || Deck::new([[3, 4, 5]]);
+    let periodic = |high| plain().with(2, 2005, "1 30 0 0").with(3, 2005, high);
+    for (deck, warning) in [
+        (Deck { keywords: "GAMMA 1.3", ..plain() }, Some("did you mean `gamma`?")),
+        (Deck { keywords: "gama 1.3", ..plain() }, Some("did you mean `gamma`?")),
+        (Deck { keywords: "roll_angel 9", ..plain() }, Some("did you mean `roll_angle`?")),
+        (Deck { keywords: "tur20 1e-9\ncprec 1\nprt 0.9", ..plain() }, None),
+        (Deck { ivisc: 0, ..plain() }.with(2, 2004, "0 0"), Some("IVISC(J) is 0")),
+        (Deck { ivisc: 0, ..plain() }.with(2, 1005, ""), None),
+        (periodic("1 30 0 0"), Some("must be opposite")),
+        (periodic("1 0 -30 0"), Some("must be opposite")),
+        (periodic("1 -30 0 0"), None),
+    ] {
+        scratch.write("a.inp", deck.text());
+        let run = scratch.boco(&["check", "a.inp"]).succeeds();
+        run.prints(warning.unwrap_or(" 0 warnings"));
+    }
+}
+
+#[test]
+fn a_deck_that_is_cut_off_among_its_file_names_fails_in_a_batch() {
+    let scratch = Scratch::new();
+    let start: String = Deck::new([[3, 4, 5]]).text().split_inclusive('\n').take(5).collect();
+    scratch.write("lib/list.txt", &start);
+    scratch.write("lib/whole.inp", Deck::new([[3, 4, 5]]).text());
+    scratch.boco(&["batch", "lib", "out", "--to", "yaml"]).succeeds();
+    scratch.write("lib/cut.inp", &start);
+    let run = scratch.boco(&["batch", "lib", "out", "--to", "yaml"]).exits(1);
+    assert!((run.stdout + &run.stderr).contains("the file ends"));
+}

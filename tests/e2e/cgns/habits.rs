@@ -186,3 +186,14 @@ fn damaged_files_are_errors_in_plain_words() {
         assert!(!run.stderr.contains("HDF5-DIAG"), "{}", run.stderr);
     }
 }
+
+#[test]
+fn data_under_another_name_draw_a_warning() {
+    let scratch = Scratch::new();
+    let data = node("Dirichlet", "BCData_t", [reals(PRESSURE, [9e4])]);
+    let set = word("set", "BCDataSet_t", "BCOutflowSubsonic", [data]);
+    plant(&scratch.path("in.cgns"), 3.3, [block("zone", [one_bc("BCOutflowSubsonic", [set])])]);
+    let warning = "bc/set: the values in `Dirichlet` are ignored";
+    scratch.boco(&["convert", "in.cgns", "out.yaml"]).succeeds().says(warning);
+    scratch.boco(&["check", "in.cgns"]).prints(warning);
+}

@@ -1,3 +1,7 @@
+use std::collections::BTreeSet;
+
+use boco::model::{IndexList, PointSet};
+
 use super::*;
 use crate::support::*;
 
@@ -54,4 +58,43 @@ fn real_twins_are_equal() {
     for [a, b] in twins.map(|names| names.map(|name| text(&folder.join(name)))) {
         assert_eq!(Scratch::new().boco(&["diff", &a, &b]).succeeds().stdout, "equal\n");
     }
+}
+
+#[test]
+fn angles_equal_the_vector_that_they_give() {
+    let scratch = scratch();
+    let angles = "VelocityAngleX: 60 deg, VelocityAngleY: 30 deg, VelocityAngleZ: 90 deg";
+    let (inflow, stream) = ("VelocityX: 60", "Mach: 0.2");
+    let by_angles = format!("VelocityMagnitude: 50, {angles}");
+    let with = |more: &str| format!("{stream}, {more}");
+    let vector = |axis| with(&format!("VelocityUnitVectorX: 0.5, VelocityUnitVector{axis}: 0.8660254"));
+    for (old, a, b, status) in [
+        (inflow, by_angles.clone(), "VelocityX: 25, VelocityY: 43.30127".to_owned(), 0),
+        (inflow, by_angles, "VelocityX: 25, VelocityY: -43.30127".to_owned(), 1),
+        (stream, with(angles), vector('Y'), 0),
+        (stream, with("AngleofAttack: 60 deg"), vector('Z'), 0),
+        (stream, with("AngleofAttack: 60 deg"), vector('Y'), 1),
+        (stream, with("AngleofAttack: 60 deg"), with("VelocityUnitVectorX: 1"), 1),
+        (stream, with("AngleofAttack: 60 deg"), stream.to_owned(), 1),
+    ] {
+        scratch.write("a.yaml", edited(BOX, old, &a));
+        scratch.write("b.yaml", edited(BOX, old, &b));
+        scratch.boco(&["diff", "a.yaml", "b.yaml"]).exits(status);
+        scratch.boco(&["diff", "b.yaml", "a.yaml"]).exits(status);
+    }
+}
+
+#[test]
+fn a_list_of_vertices_leaves_the_faces_that_others_cover() {
+    let scratch = scratch();
+    scratch.boco(&["convert", "squares.yaml", "faces.cgns", "--mesh", "squares.su2"]).succeeds();
+    let mut loaded = boco::read(scratch.path("faces.cgns"), &Default::default()).unwrap();
+    // The walls have all six vertices, and so span both ends too.
+    for (bc, (_, edges)) in loaded.case.bases[0].zones[0].bcs.iter_mut().zip(MARKERS) {
+        let vertices: BTreeSet<i64> = edges.iter().flatten().map(|&vertex| i64::from(vertex) + 1).collect();
+        bc.points = Some(PointSet::List(IndexList::new(1, Vec::from_iter(vertices))));
+        bc.location = None;
+    }
+    boco::write(&loaded, scratch.path("vertices.cgns"), &Default::default()).unwrap();
+    scratch.boco(&["diff", "faces.cgns", "vertices.cgns"]).succeeds().says("place in space");
 }

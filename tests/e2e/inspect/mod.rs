@@ -1,7 +1,8 @@
-//! `boco check`, `boco diff` and `boco view`, on small grids whose answers can be worked out by hand.
+//! `boco check`, `boco diff`, `boco show` and `boco view`, on small grids whose answers can be worked out by hand.
 
 mod check;
 mod diff;
+mod show;
 mod view;
 
 use crate::support::Scratch;

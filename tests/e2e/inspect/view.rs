@@ -124,3 +124,15 @@ fn what_cannot_be_written_is_refused() {
     assert_eq!(scratch.read("old.html"), "old");
     scratch.boco(&["view", "box.yaml", "-o", "old.html", "--force"]).succeeds();
 }
+
+#[test]
+fn only_a_plane_that_makes_a_case_thick_starts_hidden() {
+    let scratch = scratch();
+    for (side, is_shown) in [("BCWall", true), ("BCSymmetryPlane", false)] {
+        let bcs = format!("{{back: {{type: {side}, face: kmin}}, front: {{type: {side}, face: kmax}}}}");
+        scratch.write("a.yaml", format!("zones: {{box: {{size: [4, 3, 3], bcs: {bcs}}}}}"));
+        scratch.boco(&["view", "a.yaml", "--mesh", "box.xyz", "-o", "a.html", "--force"]).succeeds();
+        let steps = "return [tick('back').checked, tick('front').checked];";
+        assert_eq!(or_skip!(browse(&scratch, "a.html", steps)), json!([true, is_shown]));
+    }
+}

@@ -113,3 +113,35 @@ fn a_misspelt_quantity_draws_a_warning() {
     let run = run.says("did you mean `Pressure`?").says("did you mean `TemperatureStagnation`?");
     assert!(!run.stderr.contains("Dye"));
 }
+
+#[test]
+fn a_number_that_lacks_its_unit_draws_a_warning() {
+    let folder = Scratch::new();
+    let wall = "families: {w: {type: WallViscous, dirichlet: {Temperature: 350}}}";
+    for (units, state, warning) in [
+        ("SI", "AngleofAttack: 5", Some("286 degrees; did you mean `5 deg`?")),
+        ("US", "AngleofAttack: 5", None),
+        ("SI", "AngleofAttack: 0.1", None),
+        ("normalized", "Temperature: 500 R", Some("such as `350 K`")),
+        ("normalized", "Temperature: 300", None),
+    ] {
+        folder.write("a.yaml", format!("units: {units}\nreference: {{{state}}}\n{wall}"));
+        let run = folder.boco(&["show", "a.yaml"]).succeeds().says(warning.unwrap_or_default());
+        assert_eq!(run.stderr.is_empty(), warning.is_none(), "{state}");
+        assert_eq!(
+            folder.boco(&["check", "a.yaml", "--json"]).json()[0]["warnings"],
+            u8::from(warning.is_some())
+        );
+    }
+}
+
+#[test]
+fn a_gauge_unit_is_for_a_gauge_pressure_and_a_ratio_is_no_unit() {
+    let outlet = |value: &str| format!("families: {{a: {{type: Outflow, dirichlet: {{{value}}}}}}}");
+    refused("a.yaml", &outlet("Pressure: 5 psig")).says("`PressureGauge: 5 psi`");
+    refused("a.yaml", &outlet("PressureStagnation: 2 barg")).says("`PressureStagnationGauge: 2 bar`");
+    refused("a.yaml", &outlet("Pressure: 0.9 p_ref")).says("multiply by the reference");
+    let folder = Scratch::new();
+    folder.write("a.yaml", outlet("PressureGauge: 3 kPag"));
+    folder.boco(&["show", "a.yaml"]).succeeds().prints("PressureGauge 3000 Pa");
+}

@@ -119,6 +119,13 @@ pub(super) fn data_sets(owner: &mut Children<'_>, dimensions: Dimensions) -> Res
         };
         set.dirichlet = data("DirichletData", DataKind::Dirichlet);
         set.neumann = data("NeumannData", DataKind::Neumann);
+        let is_read = |name: &str| ["DirichletData", "NeumannData"].contains(&name);
+        for other in node.children.iter().filter(|child| child.label == BC_DATA && !is_read(&child.name)) {
+            let name = other.name.escape_debug();
+            node.warn(format!(
+                "the values in `{name}` are ignored: a {BC_DATA} is named DirichletData or NeumannData"
+            ));
+        }
         set.reference = node.first(REFERENCE).map(data::group);
         set.qualifiers = data::qualifiers(&mut node);
         set.extras = node.rest();

@@ -104,7 +104,12 @@ impl Checked {
             patches: own.patches,
             ..Finding::new(own.rule, own.place, own.message)
         });
-        let mut findings: Vec<Finding> = of_reading(loaded).chain(of_model).collect();
+        let of_model: Vec<Finding> = of_model.collect();
+        // A reader may warn of what a rule finds too.
+        let said: HashSet<&str> = of_model.iter().map(|own| own.message.as_str()).collect();
+        let mut findings: Vec<Finding> =
+            of_reading(loaded).filter(|own| !said.contains(own.message.as_str())).collect();
+        findings.extend(of_model);
         if let Some(geometry) = geometry {
             findings = on_grid(&loaded.case, geometry, findings);
         }

@@ -1,9 +1,11 @@
 //! Giving the faces of two grids common numbers, for one mesh that is numbered or blocked in two ways.
 
-use boco_mesh::{Face, Geometry};
+use std::collections::HashMap;
+
+use boco_mesh::{Face, Geometry, Owner};
 use boco_model::{
     Bc, Case, DataKind, Effective, GridLocation, IndexList, Interface, InterfaceKind, Motion, Periodic,
-    PointSet, Qualifiers, ReferenceState, Shape, Zone, resolve,
+    PointSet, Qualifiers, ReferenceState, Shape, Zone, ZoneId, resolve,
 };
 
 use crate::Loaded;
@@ -33,8 +35,42 @@ fn detached(state: &ReferenceState, outer: Qualifiers) -> ReferenceState {
     state
 }
 
-fn loosen(effective: &Effective, geometry: &Geometry) -> Option<Loose> {
+fn is_on_vertices(location: Option<GridLocation>) -> bool {
+    matches!(location, None | Some(GridLocation::Vertex))
+}
+
+/// What covers each boundary face of a zone, by its vertices. A list of an unstructured zone's vertices also
+/// spans faces that it does not mean, such as the ends of a mesh one cell thick. Empty for other zones.
+#[derive(Default)]
+struct Owners(HashMap<Vec<usize>, Owner>);
+
+impl Owners {
+    fn of(geometry: &Geometry, id: ZoneId, zone: &Zone) -> Self {
+        let mut locations =
+            zone.bcs.iter().map(|bc| bc.location).chain(zone.interfaces.iter().map(|own| own.location));
+        if zone.structured_size().is_some() || !locations.any(is_on_vertices) {
+            return Self::default();
+        }
+        let Ok(cover) = geometry.cover(id, zone) else { return Self::default() };
+        let faces = cover.surface.faces.into_iter().zip(cover.owners);
+        Self(faces.filter_map(|(face, owner)| Some((face.vertices, owner?))).collect())
+    }
+
+    /// For each face that a point set spans, whether it is meant. One that wins no face means them all.
+    fn meant(&self, owner: Owner, location: Option<GridLocation>, faces: &[Face]) -> Vec<bool> {
+        let won: Vec<bool> = faces.iter().map(|face| self.0.get(&face.vertices) == Some(&owner)).collect();
+        if is_on_vertices(location) && won.contains(&true) { won } else { vec![true; faces.len()] }
+    }
+}
+
+fn kept<T>(all: Vec<T>, meant: &[bool]) -> Vec<T> {
+    all.into_iter().zip(meant).filter_map(|(each, &is_meant)| is_meant.then_some(each)).collect()
+}
+
+fn loosen(effective: &Effective, owner: Owner, owners: &Owners, geometry: &Geometry) -> Option<Loose> {
     let ((id, zone), own) = effective.zone.zip(effective.bc)?;
+    let faces = geometry.of_bc(id, own).ok()?.faces;
+    let meant = owners.meant(owner, own.location, &faces);
     let mut bc = own.clone();
     let outer = zone.bc_qualifiers(effective.base.qualifiers);
     bc.name = effective.label();
@@ -46,36 +82,40 @@ fn loosen(effective: &Effective, geometry: &Geometry) -> Option<Loose> {
             let on_faces = geometry.on_faces(id, own, datum, &datum.quantity.values.reals()?).ok()?;
             let data = if datum.kind == DataKind::Dirichlet { &mut set.dirichlet } else { &mut set.neumann };
             let mut quantity = datum.quantity.clone();
-            quantity.values = on_faces.into();
+            quantity.values = kept(on_faces, &meant).into();
             data.as_mut()?.set(quantity);
         }
         (set.points, set.location) = (None, None);
     }
-    Some(Loose { cover: Cover::Bc(bc.into()), faces: geometry.of_bc(id, own).ok()?.faces })
+    Some(Loose { cover: Cover::Bc(bc.into()), faces: kept(faces, &meant) })
 }
 
 fn loosen_all(loaded: &Loaded, with_joins: bool) -> Option<Vec<Loose>> {
     let [base] = &loaded.case.bases[..] else { return None };
     let geometry = loaded.geometry()?;
     let resolved = resolve(&loaded.case);
-    let mut all = resolved
-        .iter()
-        .filter(|bc| bc.bc.is_some())
-        .map(|bc| loosen(bc, &geometry))
-        .collect::<Option<Vec<_>>>()?;
+    let mut placed = resolved.iter().filter(|bc| bc.bc.is_some());
+    let mut all = Vec::new();
     for (id, zone) in loaded.case.zones() {
+        let owners = Owners::of(&geometry, id, zone);
+        for (at, bc) in placed.by_ref().take(zone.bcs.len()).enumerate() {
+            all.push(loosen(bc, Owner::Bc(at), &owners, &geometry)?);
+        }
         let is_named = |own: &Interface| own.periodic.is_some() || own.family.is_some();
-        for own in zone
+        for (at, own) in zone
             .interfaces
             .iter()
-            .filter(|own| own.kind != InterfaceKind::Overset && (with_joins || is_named(own)))
+            .enumerate()
+            .filter(|(_, own)| own.kind != InterfaceKind::Overset && (with_joins || is_named(own)))
         {
             let motion = own.periodic.as_ref().map(|own| own.motion(zone.qualifiers.within(base.qualifiers)));
             let (name, family) = (format!("{}/{}", zone.name, own.name), own.family.clone());
             let kind =
                 if own.kind == InterfaceKind::OneToOne { InterfaceKind::Abutting1to1 } else { own.kind };
             let faces = geometry.of_interface(id, own).ok()?.faces;
-            all.push(Loose { cover: Cover::Interface { name, kind, family, motion }, faces });
+            let meant = owners.meant(Owner::Interface(at), own.location, &faces);
+            let cover = Cover::Interface { name, kind, family, motion };
+            all.push(Loose { cover, faces: kept(faces, &meant) });
         }
     }
     Some(all)

@@ -4,7 +4,8 @@ mod table;
 mod value;
 
 use boco_model::{
-    Base, Case, DataKind, Effective, Interface, InterfaceKind, PointSet, Reference, Zone, resolve,
+    Base, BcType, Case, DataKind, Datum, Effective, Extras, GridLocation, Interface, InterfaceKind, PointSet,
+    Reference, Zone, resolve,
 };
 use serde::Serialize;
 
@@ -16,6 +17,8 @@ pub use value::Value;
 pub struct Summary {
     /// The bases.
     pub bases: Vec<BaseRow>,
+    /// The zones whose reference state is not the free stream.
+    pub zones: Vec<ZoneRow>,
     /// The effective BCs, in file order.
     pub bcs: Vec<BcRow>,
     /// The interfaces, one for each side.
@@ -32,6 +35,20 @@ pub struct BaseRow {
     pub reference: Vec<Value>,
     /// What was assumed to show normalized values in SI units.
     pub assumptions: Vec<String>,
+    /// What its native records hold and the standard data does not.
+    pub caveats: Vec<String>,
+}
+
+/// A zone with a reference state of its own.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct ZoneRow {
+    /// The base.
+    pub base: String,
+    /// Its name.
+    pub name: String,
+    /// The quantities of the state that its BCs inherit.
+    pub reference: Vec<Value>,
 }
 
 /// One effective BC, or the condition of a family that has no patch.
@@ -57,6 +74,10 @@ pub struct BcRow {
     pub overset: bool,
     /// Its data.
     pub values: Vec<Value>,
+    /// The quantities of its own reference state, or of its data set's.
+    pub reference: Vec<Value>,
+    /// What its native records hold and the standard data does not.
+    pub caveats: Vec<String>,
 }
 
 /// Where a BC or an interface lies.
@@ -114,12 +135,55 @@ impl Summary {
             name: base.name.clone(),
             reference: Value::of_freestream(base),
             assumptions: value::units(&Reference::of_base(base)).unwrap_or_default().notes(),
+            caveats: caveats([&base.extras]),
         };
         Self {
             bases: case.bases.iter().map(base).collect(),
+            zones: case.bases.iter().flat_map(ZoneRow::all).collect(),
             bcs: resolve(case).iter().map(BcRow::of).collect(),
             interfaces: case.bases.iter().flat_map(InterfaceRow::all).collect(),
         }
+    }
+}
+
+fn caveats<'a>(extras: impl IntoIterator<Item = &'a Extras>) -> Vec<String> {
+    let mut seen = std::collections::HashSet::new();
+    let all = extras.into_iter().flat_map(Extras::natives).flat_map(|native| native.caveats);
+    all.filter(|caveat| seen.insert(*caveat)).map(str::to_owned).collect()
+}
+
+/// The reference state below the zone that is in force for a BC: a data set's comes before the BC's.
+fn own_state(bc: &Effective) -> Option<Vec<Value>> {
+    let outer = bc.zone.map(|(_, zone)| zone.bc_qualifiers(bc.base.qualifiers));
+    let own = bc.bc.zip(outer).map(|(own, outer)| (own, own.qualifiers.within(outer)));
+    let follows = bc.bc.is_none_or(|own| own.bc_type == BcType::FamilySpecified);
+    let of_family = bc.family.filter(|_| follows).and_then(|family| family.condition.as_ref());
+    let lists = [
+        own.map(|(own, outer)| (&own.data_sets, outer)),
+        of_family.map(|condition| (&condition.data_sets, bc.base.qualifiers)),
+    ];
+    let of_set = lists.into_iter().flatten().find_map(|(sets, outer)| {
+        let ranked = sets.iter().filter_map(|set| {
+            Some((bc.bc_type.rank_of_data_set(set.bc_type)?, set.reference.as_ref()?, set.qualifiers))
+        });
+        ranked.min_by_key(|&(rank, ..)| rank).map(|(_, state, own)| (state, own.within(outer)))
+    });
+    let (state, outer) = of_set.or(own.and_then(|(own, outer)| Some((own.reference.as_ref()?, outer))))?;
+    Some(Value::of_state(state, outer, &bc.freestream))
+}
+
+impl ZoneRow {
+    fn all(base: &Base) -> Vec<Self> {
+        let (stated, freestream) = (base.freestream(), Reference::of_base(base));
+        let row = |zone: &Zone| {
+            let of_bcs =
+                zone.zone_bc.reference.as_ref().map(|state| (state, zone.bc_qualifiers(base.qualifiers)));
+            let own = zone.reference.as_ref().map(|state| (state, zone.qualifiers.within(base.qualifiers)));
+            let (state, outer) = of_bcs.or(own).filter(|own| Some(*own) != stated)?;
+            let reference = Value::of_state(state, outer, &freestream);
+            Some(Self { base: base.name.clone(), name: zone.name.clone(), reference })
+        };
+        base.zones.iter().filter_map(row).collect()
     }
 }
 
@@ -139,16 +203,24 @@ impl BcRow {
             wall_function: bc.has_wall_function(),
             overset: bc.is_overset(),
             values,
+            reference: own_state(bc).unwrap_or_default(),
+            caveats: caveats(bc.extras()),
         }
     }
 }
 
 impl PatchRow {
-    fn of(zone: Option<&Zone>, points: &PointSet, location: Option<boco_model::GridLocation>) -> Self {
+    /// The points of a datum's data set, if they leave out a part of its BC.
+    fn of_part(bc: &Effective, datum: &Datum) -> Option<Self> {
+        let part = datum.points.filter(|_| bc.is_partial(datum))?;
+        Some(Self::of(bc.zone.map(|(_, zone)| zone), part, Some(datum.location)))
+    }
+
+    fn of(zone: Option<&Zone>, points: &PointSet, location: Option<GridLocation>) -> Self {
         let patches =
             zone.filter(|_| points.range().is_some()).and_then(|zone| zone.patches_of(points, location).ok());
         Self {
-            location: location.unwrap_or(boco_model::GridLocation::Vertex).word(),
+            location: location.unwrap_or(GridLocation::Vertex).word(),
             side: patches.and_then(|patches| Some(patches.first()?.side.to_string())),
             range: points.range().map(|range| [range.begin.clone(), range.end.clone()]),
             count: points.count(),

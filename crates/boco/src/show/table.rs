@@ -6,7 +6,7 @@ use boco_model::IndexRange;
 
 use super::value::{phrases, short};
 use super::{BaseRow, BcRow, InterfaceRow, PatchRow, Summary};
-use crate::fold::printable;
+use crate::fold::{folded, printable};
 
 /// One BC, interface or reference state on one line.
 pub(crate) struct Line {
@@ -48,7 +48,9 @@ impl BcRow {
     pub(crate) fn details(&self) -> Vec<String> {
         let marks = [(self.wall_function, "wall function"), (self.overset, "overset")];
         let marks = marks.into_iter().filter(|(has, _)| *has).map(|(_, mark)| mark.to_owned());
-        phrases(&self.values).into_iter().chain(marks).collect()
+        let state = phrases(&self.reference).into_iter().map(|phrase| format!("reference {phrase}"));
+        let caveats = self.caveats.iter().map(|caveat| format!("not in the standard data: {caveat}"));
+        phrases(&self.values).into_iter().chain(marks).chain(state).chain(caveats).collect()
     }
 }
 
@@ -116,7 +118,10 @@ impl Summary {
                 vec![text_of(own.patch.as_ref()), format!("joins {}", own.joins())],
             )
         });
-        states.chain(bcs).chain(interfaces).collect()
+        let zones = self.zones.iter().map(|zone| {
+            line(self.zone(&zone.base, &Some(zone.name.clone())), "reference state", phrases(&zone.reference))
+        });
+        states.chain(zones).chain(bcs).chain(interfaces).collect()
     }
 }
 
@@ -158,22 +163,39 @@ impl fmt::Display for Summary {
                 &self.interfaces.iter().map(row).collect::<Vec<_>>(),
             )?;
         }
-        for base in self.bases.iter().filter(|base| !base.reference.is_empty()) {
-            let of_base =
-                if self.bases.len() > 1 { format!(" of {}", printable(&base.name)) } else { String::new() };
-            let mut line = format!("\nReference{of_base}:");
-            for (at, phrase) in base.headline().iter().enumerate() {
-                line += if at == 0 { "" } else { "," };
-                if line.len() + phrase.len() > 100 {
-                    writeln!(f, "{}", std::mem::replace(&mut line, " ".to_owned()))?;
-                }
-                line = format!("{line} {}", printable(phrase));
+        for base in &self.bases {
+            let of_base = if self.bases.len() > 1 { format!(" of {}", base.name) } else { String::new() };
+            if !base.reference.is_empty() {
+                writeln!(f)?;
+                wrapped(f, &format!("Reference{of_base}:"), &base.headline())?;
+                base.assumptions
+                    .iter()
+                    .try_for_each(|note| writeln!(f, "For the values in units, {note}."))?;
             }
-            writeln!(f, "{line}")?;
-            base.assumptions.iter().try_for_each(|note| writeln!(f, "For the values in units, {note}."))?;
+            let zones = self.zones.iter().filter(|zone| zone.base == base.name);
+            for (phrases, names) in folded(zones.map(|zone| (phrases(&zone.reference), &zone.name[..]))) {
+                wrapped(f, &format!("Reference in {names}:"), &phrases)?;
+            }
+            for (at, caveat) in base.caveats.iter().enumerate() {
+                let gap = if at == 0 { "\n" } else { "" };
+                writeln!(f, "{gap}Not in the standard data{}: {}", printable(&of_base), printable(caveat))?;
+            }
         }
         Ok(())
     }
+}
+
+/// A heading and a list, over as many lines as it takes.
+fn wrapped(f: &mut fmt::Formatter<'_>, heading: &str, phrases: &[String]) -> fmt::Result {
+    let mut line = printable(heading).to_string();
+    for (at, phrase) in phrases.iter().enumerate() {
+        line += if at == 0 { "" } else { "," };
+        if line.len() + phrase.len() > 99 {
+            writeln!(f, "{}", std::mem::replace(&mut line, " ".to_owned()))?;
+        }
+        line = format!("{line} {}", printable(phrase));
+    }
+    writeln!(f, "{line}")
 }
 
 /// A table without the columns that are empty throughout.

@@ -3,9 +3,12 @@
 use boco_format::number;
 use boco_model::names::{self, DENSITY, PRESSURE, TEMPERATURE, VELOCITY_SOUND};
 use boco_model::{
-    Base, Basis, DataKind, Effective, Exponents, Measure, PressureLevel, Reference, Scale, Sources,
+    Base, Basis, DataKind, Effective, Exponents, Measure, PressureLevel, Qualifiers, Reference,
+    ReferenceState, Scale, Sources,
 };
 use serde::Serialize;
+
+use super::PatchRow;
 
 /// One quantity of a BC or of a reference state.
 #[derive(Clone, Debug, Serialize)]
@@ -26,6 +29,8 @@ pub struct Value {
     pub min: f64,
     /// The greatest value.
     pub max: f64,
+    /// Where it holds, if that is only part of its BC.
+    pub patch: Option<PatchRow>,
 }
 
 const RATIOS: [(&str, &str); 4] =
@@ -57,21 +62,46 @@ impl Value {
             .collect();
         let is_absolute = datum.level == PressureLevel::Absolute;
         let convert = |scale| {
-            let wanted = is_absolute && (scale != Scale::Si || units(&bc.freestream).is_some());
+            // Zero converts to any scale, but should be shown like the values beside it.
+            let is_known = match scale {
+                Scale::RatioTo(name) => bc.freestream.get(name, Basis::Normalized).is_ok(),
+                _ => {
+                    units(&bc.freestream).is_some() && bc.freestream.scale(&datum.measure.exponents?).is_ok()
+                }
+            };
+            let wanted = is_absolute && is_known;
             Some(bc.read_datum(at, scale).filter(|_| wanted)?.ok()?.values)
         };
-        Some(Self::new(&datum.quantity.name, word(datum.kind), &datum.measure, stated, convert))
+        let value = Self::new(&datum.quantity.name, word(datum.kind), &datum.measure, stated, convert);
+        Some(Self { patch: PatchRow::of_part(bc, datum), ..value })
     }
 
     pub(super) fn of_freestream(base: &Base) -> Vec<Self> {
         let Some((state, outer)) = base.freestream() else { return Vec::new() };
         let complete = Reference::of_base(base);
+        Self::of_quantities(state, outer, &complete, &complete)
+    }
+
+    /// The state of a zone, a BC or a data set.
+    pub(super) fn of_state(state: &ReferenceState, outer: Qualifiers, freestream: &Reference) -> Vec<Self> {
+        Self::of_quantities(state, outer, &Reference::of_state(state, outer, freestream), freestream)
+    }
+
+    fn of_quantities(
+        state: &ReferenceState,
+        outer: Qualifiers,
+        complete: &Reference,
+        freestream: &Reference,
+    ) -> Vec<Self> {
         let value = |quantity: &boco_model::Quantity| {
             let measure = quantity.measure(state.qualifiers.within(outer), DataKind::Dirichlet);
             let stated = vec![measure.conversion.apply(quantity.values.scalar()?)];
             let convert = |scale| {
-                let wanted = scale == Scale::Si && units(&complete).is_some();
-                Some(vec![complete.read(&quantity.name, scale, &complete).ok().filter(|_| wanted)?.value])
+                let wanted = match scale {
+                    Scale::Si => units(freestream).is_some(),
+                    _ => !std::ptr::eq(complete, freestream),
+                };
+                Some(vec![complete.read(&quantity.name, scale, freestream).ok().filter(|_| wanted)?.value])
             };
             Some(Self::new(&quantity.name, "Reference", &measure, stated, convert))
         };
@@ -109,6 +139,7 @@ impl Value {
             count: values.len(),
             min,
             max,
+            patch: None,
         }
     }
 
@@ -129,7 +160,9 @@ impl Value {
             "unstated" => " (no units)".to_owned(),
             unit => format!(" {unit}"),
         };
-        if self.count > 1 { format!("{unit} at {} points", self.count) } else { unit }
+        let points = if self.count > 1 { format!(" at {} points", self.count) } else { String::new() };
+        let part = self.patch.as_ref().map_or(String::new(), |patch| format!(" on {patch}"));
+        format!("{unit}{points}{part}")
     }
 
     fn called(&self, name: &str) -> String {

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{Checker, Rule, Site, counted};
 use crate::diff::value::number;
 use crate::names::*;
-use crate::{Basis, Bc, BcType, DataKind, DataSet, Effective, Qualifiers, Scale};
+use crate::{Basis, Bc, BcType, DataKind, DataSet, Datum, Effective, PressureLevel, Qualifiers, Scale};
 
 const RESERVED_IN_BC: &str = "BCProperty BCType DataClass DimensionalUnits FamilyName GridLocation \
     InwardNormalIndex InwardNormalList Ordinal PointList PointRange ReferenceState";
@@ -112,7 +112,7 @@ impl Checker<'_> {
         };
         let needs_values = needed.is_some()
             || matches!(own, InflowSubsonic | InflowSupersonic | TunnelInflow | OutflowSubsonic | Dirichlet);
-        let is_known = |datum: &crate::Datum| datum.measure.exponents.is_some();
+        let is_known = |datum: &Datum| datum.measure.exponents.is_some();
         if needs_values && bc.data.is_empty() && bc.ignored.is_empty() && !bc.reference.states_any() {
             self.find(Rule::NoData, site, format!("{own} has no values"));
         } else if let Some(name) =
@@ -143,6 +143,7 @@ impl Checker<'_> {
             self.find(Rule::ConflictingData, site, format!("{own} is given {what}"));
         }
         self.regime(site, bc);
+        self.levels(site, bc);
         if let Some(area) = bc
             .property
             .and_then(|property| property.area.as_ref())
@@ -150,7 +151,7 @@ impl Checker<'_> {
         {
             self.find(Rule::ImpossibleValue, site, format!("SurfaceArea is {}", area.surface_area));
         }
-        let is_normalized = |datum: &crate::Datum| {
+        let is_normalized = |datum: &Datum| {
             datum.measure.basis == Basis::Normalized && datum.quantity.values.scalar() != Some(0.0)
         };
         if bc.data.iter().any(is_normalized) && !bc.freestream.states_any() && !bc.reference.states_any() {
@@ -158,11 +159,50 @@ impl Checker<'_> {
         }
     }
 
-    /// A stated Mach number can show that an inflow is not the kind that its type says.
+    /// A stated Mach number or flow rate can show that an open boundary is not the kind that its type says.
     fn regime(&mut self, site: &Site, bc: &Effective) {
+        let own = bc.bc_type;
         let mach = bc.position(MACH, DataKind::Dirichlet).and_then(|at| bc.data[at].quantity.values.scalar());
-        if let Some(mach) = mach.filter(|&mach| bc.bc_type == BcType::InflowSupersonic && mach < 1.0) {
-            self.find(Rule::ConflictingData, site, format!("{} is given Mach {}", bc.bc_type, number(mach)));
+        let is_against = |&mach: &f64| match own {
+            BcType::InflowSupersonic | BcType::OutflowSupersonic => mach < 1.0,
+            BcType::InflowSubsonic | BcType::OutflowSubsonic => mach > 1.0,
+            _ => false,
+        };
+        if let Some(mach) = mach.filter(is_against) {
+            self.find(Rule::ConflictingData, site, format!("{own} is given Mach {}", number(mach)));
+        }
+        let is_rate = |datum: &&Datum| {
+            datum.kind == DataKind::Dirichlet
+                && [MASS_FLOW, MASS_FLOW_RATE, VOLUME_FLOW_RATE].contains(&datum.name)
+        };
+        for datum in bc.data.iter().filter(is_rate).filter(|_| own.is_inflow() || own.is_outflow()) {
+            let values = datum.quantity.values.reals().unwrap_or_default();
+            if values.into_iter().map(|value| datum.measure.conversion.apply(value)).sum::<f64>() < 0.0 {
+                let way = if own.is_inflow() { "leaves" } else { "enters" };
+                let message = format!("{} is negative, so the flow {way} through {own}", datum.name);
+                self.find(Rule::FlowDirection, site, message);
+            }
+        }
+    }
+
+    /// One data set may give a pressure both as absolute and as gauge.
+    fn levels(&mut self, site: &Site, bc: &Effective) {
+        let value = |at| bc.read_datum(at, Scale::Si)?.ok()?.values.first().copied();
+        let relative = bc.data.iter().enumerate().filter(|(_, own)| own.level != PressureLevel::Absolute);
+        for (at, own) in relative.filter(|(_, own)| own.kind == DataKind::Dirichlet) {
+            let is_twin = |twin: &Datum| {
+                (twin.name, twin.kind) == (own.name, own.kind) && std::ptr::eq(twin.set, own.set)
+            };
+            let twin = bc.data.iter().position(|twin| is_twin(twin) && twin.level != own.level);
+            if let Some(twin) =
+                twin.filter(|&twin| twin < at || bc.data[twin].level == PressureLevel::Absolute)
+                && let Some((a, b)) = value(twin).zip(value(at))
+                && (a - b).abs() > 1e-5 * a.abs()
+            {
+                let [first, second] = [twin, at].map(|at| &bc.data[at].quantity.name);
+                let message = format!("{first} gives {} Pa, but {second} gives {} Pa", number(a), number(b));
+                self.find(Rule::ConflictingData, site, message);
+            }
         }
     }
 }

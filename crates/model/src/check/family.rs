@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::cover::has_type;
 use super::{Checker, Rule, Site, suggestion};
-use crate::{Base, Bc, BcType, Case, Effective, Extras, Family};
+use crate::{Base, Bc, BcType, Case, DataSet, Effective, Extras, Family, PressureLevel};
 
 /// The top families of each base by name, and what to say of each name that is missing.
 pub(super) struct Index<'a> {
@@ -22,6 +22,17 @@ impl<'a> Index<'a> {
 /// Whether anything beside the type says what a user-defined condition is.
 fn is_explained<'a>(mut extras: impl Iterator<Item = &'a Extras>) -> bool {
     extras.any(|extras| !extras.nodes.is_empty() || extras.natives().next().is_some())
+}
+
+/// The quantities that a BC's family has and the BC lacks, if there are any.
+fn hidden_values(bc: &Effective) -> Option<String> {
+    let groups = bc.family?.condition.as_ref()?.data_sets.iter().flat_map(DataSet::data);
+    let all = groups.flat_map(|(kind, data)| data.quantities.iter().map(move |own| (kind, own)));
+    let hidden = all.filter(|(kind, own)| {
+        own.values.is_numeric() && bc.position(PressureLevel::split(&own.name).0, *kind).is_none()
+    });
+    let names: Vec<&str> = hidden.map(|(_, own)| own.name.as_str()).collect();
+    (!names.is_empty()).then(|| names.join(", "))
 }
 
 impl Checker<'_> {
@@ -68,6 +79,10 @@ impl Checker<'_> {
                     site,
                     format!("{} hides {hidden} of family `{name}`", bc.bc_type),
                 );
+            } else if let Some((family, names)) = bc.family.as_ref().zip(hidden_values(effective)) {
+                let message =
+                    format!("it is not FamilySpecified, so family `{family}` does not give it {names}");
+                self.find(Rule::FamilyOverridden, site, message);
             }
             if !has_type(effective) && effective.data.is_empty() && !is_explained(effective.extras()) {
                 self.find(Rule::NoType, site, format!("the type is {}", bc.bc_type));

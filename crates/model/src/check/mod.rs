@@ -11,6 +11,7 @@
 //! assert_eq!(check(&Case::new(base))[0].rule, Rule::Gap);
 //! ```
 
+mod angle;
 mod cover;
 mod data;
 mod family;
@@ -24,6 +25,7 @@ mod value;
 
 use std::collections::{BTreeSet, HashSet};
 
+pub use angle::meant_as_degrees;
 pub use cover::{Claim, gap_rule};
 pub use rule::{Rule, Severity};
 

@@ -141,8 +141,8 @@ rules! {
         "A family is named that the case does not have"
         "add the family, or correct the name"
     FamilyOverridden "family-overridden" Warning
-        "A BC's own type hides another type on its family"
-        "make the BC FamilySpecified, or make the two types agree"
+        "A BC's own type hides another type, or values, on its family"
+        "make the BC FamilySpecified, or make the two agree"
     UnusedFamily "unused-family" Warning
         "A family has a condition that no BC takes"
         "name it on a BC, or remove it"
@@ -172,7 +172,7 @@ rules! {
         "A BC has data, but not the quantity that its type is about"
         "add the quantity, or change the type"
     ConflictingData "conflicting-data" Warning
-        "The data contradict the type, or a wall function is not on a viscous wall"
+        "The data contradict the type or each other, or a wall function is not on a viscous wall"
         "remove the quantity, or change the type"
 
     NotFinite "not-finite" Error
@@ -197,7 +197,7 @@ rules! {
         "A DataConversion has a scale of zero, or is not finite"
         "correct or remove it"
     InconsistentState "inconsistent-state" Warning
-        "The quantities of a reference state contradict each other by over 1%"
+        "The quantities of a reference state contradict each other by over 1%, or its angles its direction"
         "remove the one that follows from the others"
     BcPointer "bc-pointer" Error
         "A BCPointer of a SolutionBC_t leads to no BC of its zone"
@@ -219,7 +219,7 @@ rules! {
         "A symmetry plane is not flat, or a degenerate face has not collapsed"
         "use BCWallInviscid on a curved face, or correct the range"
     FlowDirection "flow-direction" Warning
-        "An inflow's velocity or direction points out of the domain"
+        "An inflow's velocity or direction points out of the domain, or a flow rate runs against its type"
         "correct its sign"
 }
 

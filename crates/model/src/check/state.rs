@@ -1,6 +1,6 @@
 //! Reference states, gravity, rotating frames and periodic motions.
 
-use super::{Checker, Rule, Site, counted};
+use super::{Checker, Rule, Site, angle, counted};
 use crate::diff::value::number;
 use crate::names::*;
 use crate::{Base, Basis, DataGroup, DataKind, Qualifiers, ReferenceState, Zone};
@@ -44,6 +44,9 @@ impl Checker<'_> {
                 &site,
                 format!("{name} has {values}, but a reference state takes only one"),
             );
+        }
+        if let Some(message) = angle::against_direction(state, outer) {
+            self.find(Rule::InconsistentState, &site, message);
         }
         for basis in [Basis::Si, Basis::Normalized, Basis::Unstated] {
             let get = |name: &str| {

@@ -83,6 +83,34 @@ fn solution(base: &mut Base, pointer: &str, transition: f64) {
     });
 }
 
+/// A velocity of (3, 4), and that magnitude.
+fn moving(base: &mut Base, magnitude: f64) {
+    for (name, value) in [(VELOCITY[0], 3.0), (VELOCITY[1], 4.0), (VELOCITY_MAGNITUDE, magnitude)] {
+        give(base, Quantity::new(name, value));
+    }
+}
+
+/// A stream that is turned 30 degrees towards an axis, and that angle of attack.
+fn flying(base: &mut Base, degrees: f64, up: usize) {
+    let state = base.reference.as_mut().unwrap();
+    state.set(Quantity::new(ANGLE_OF_ATTACK, degrees).in_units(Units::US));
+    state.set(Quantity::new(DIRECTION[0], 0.75f64.sqrt()));
+    state.set(Quantity::new(DIRECTION[up], 0.5));
+}
+
+#[test]
+fn what_is_stated_twice_may_agree() {
+    assert_eq!(after(|base| moving(base, 5.0)), []);
+    assert_eq!(after(|base| give(base, Quantity::new(PRESSURE_GAUGE, -1e4))), []);
+    [1, 2].into_iter().for_each(|up| assert_eq!(after(|base| flying(base, 30.0, up)), []));
+    let plain_degrees = after(|base| {
+        base.qualifiers = Qualifiers::NORMALIZED;
+        flying(base, 30.0, 2);
+        base.reference.as_mut().unwrap().set(Quantity::new(ANGLE_OF_ATTACK, 30.0));
+    });
+    assert_eq!(plain_degrees, []);
+}
+
 type Slip = fn(&mut Base);
 
 /// Each slip, with the one rule that it must break.
@@ -146,6 +174,16 @@ const SLIPS: &[(Rule, Slip)] = &[
     (Rule::IncompleteData, |b| (bc(b, 1).bc_type, set(b).bc_type) = (BcType::WallViscousIsothermal, BcType::WallViscousIsothermal)),
     (Rule::ConflictingData, |b| (bc(b, 1).bc_type, set(b).bc_type) = (BcType::Extrapolate, BcType::Extrapolate)),
     (Rule::ConflictingData, |b| bc(b, 2).property = Some(BcProperty::generic_wall_function())),
+    (Rule::ConflictingData, |b| give(b, Quantity::new(MACH, 2.5))),
+    (Rule::ConflictingData, |b| give(b, Quantity::new(PRESSURE_GAUGE, 5e3))),
+    (Rule::ConflictingData, |b| moving(b, 4.0)),
+    (Rule::FlowDirection, |b| { (bc(b, 1).bc_type, set(b).bc_type) = (BcType::InflowSubsonic, BcType::InflowSubsonic); give(b, Quantity::new(MASS_FLOW_RATE, -2.0)) }),
+    (Rule::FamilyOverridden, |b| { bc(b, 2).family = Some("far".into());
+        b.families.push(Family::new("far").with(Condition::new(BcType::Farfield).dirichlet(Quantity::new(PRESSURE, 9e4)))) }),
+    (Rule::SuspectValue, |b| b.reference.as_mut().unwrap().set(Quantity::new(ANGLE_OF_ATTACK, 5.0))),
+    (Rule::SuspectValue, |b| b.reference.as_mut().unwrap().set(Quantity::new(ANGLE_OF_YAW, 1.0))),
+    (Rule::InconsistentState, |b| flying(b, 4.0, 2)),
+    (Rule::InconsistentState, |b| flying(b, -30.0, 1)),
     (Rule::NotFinite, |b| give(b, Quantity::new(PRESSURE, f64::NAN))),
     (Rule::ImpossibleValue, |b| give(b, Quantity::new(PRESSURE, -1.0))),
     (Rule::ImpossibleValue, |b| b.reference.as_mut().unwrap().set(Quantity::new(TEMPERATURE, 0.0))),

@@ -1,6 +1,6 @@
 //! The numbers in a group of quantities: finite, possible, and with known units.
 
-use super::{Checker, Rule, Site, suggestion};
+use super::{Checker, Rule, Site, angle, suggestion};
 use crate::diff::value::number;
 use crate::names::{self, *};
 use crate::{Basis, DataClass, DataGroup, DataKind, Measure, Qualifiers, Quantity};
@@ -84,6 +84,10 @@ impl<'a> Read<'a> {
     }
 }
 
+fn length(parts: &[&Read], point: usize) -> f64 {
+    parts.iter().map(|part| part.at(point).powi(2)).sum::<f64>().sqrt()
+}
+
 impl Checker<'_> {
     /// Checks each quantity and how they go together, and returns them as read.
     pub(super) fn group<'g>(
@@ -98,6 +102,11 @@ impl Checker<'_> {
             group.quantities.iter().map(|quantity| &quantity.name),
             "DataClass DimensionalUnits",
         );
+        if kind == DataKind::Dirichlet {
+            for message in angle::meant_as_degrees(group, outer) {
+                self.find(Rule::SuspectValue, site, message);
+            }
+        }
         let outer = group.qualifiers.within(outer);
         let (mut all, mut unitless) = (Vec::new(), Vec::new());
         for quantity in group.quantities.iter().filter(|quantity| quantity.values.is_numeric()) {
@@ -204,11 +213,22 @@ impl Checker<'_> {
                 self.find(Rule::SuspectValue, site, format!("{total} is below {plain}"));
             }
         }
+        for (vector, name) in [(VELOCITY, VELOCITY_MAGNITUDE), (MOMENTUM, "MomentumMagnitude")] {
+            let parts: Vec<&Read> = vector.into_iter().filter_map(get).collect();
+            let is_alike = |size: &&Read| parts.iter().all(|part| part.basis == size.basis);
+            let Some(size) = get(name).filter(is_alike) else { continue };
+            let count = parts.iter().map(|part| part.values.len().max(size.values.len())).max();
+            let mut pairs = (0..count.unwrap_or(0)).map(|point| [size.at(point), length(&parts, point)]);
+            if let Some(pair) = pairs.find(|&[a, b]| (a - b).abs() > 0.01 * a.max(b)) {
+                let [stated, found] = pair.map(number);
+                let message = format!("{name} is {stated}, but the components give {found}");
+                self.find(Rule::ConflictingData, site, message);
+            }
+        }
         let parts: Vec<&Read> = DIRECTION.into_iter().filter_map(get).collect();
         let count =
             parts.iter().map(|part| part.values.len()).max().filter(|_| get("VelocityUnitVectorR").is_none());
-        let lengths = (0..count.unwrap_or(0))
-            .map(|point| parts.iter().map(|part| part.at(point).powi(2)).sum::<f64>().sqrt());
+        let lengths = (0..count.unwrap_or(0)).map(|point| length(&parts, point));
         // Components that are left out may make up the rest.
         let is_odd = |length: &f64| *length > 1.01 || *length < 0.99 && parts.len() == 3;
         if let Some(length) = lengths.into_iter().find(is_odd) {

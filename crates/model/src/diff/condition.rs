@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Comparer, Detail, NOTHING};
+use super::state::State;
+use super::{Comparer, Detail, NOTHING, native};
 use crate::names::{HEAT_FLUX, PRESSURE, TEMPERATURE};
 use crate::{BcType, DataKind, Effective, Node};
 
@@ -52,7 +53,11 @@ impl Comparer {
         details.extend(self.areas(bcs));
         details.extend(self.user_defined(bcs));
         if bcs.iter().any(|bc| !Arc::ptr_eq(&bc.reference, &bc.freestream)) {
-            let found = self.states(bcs.map(|bc| (&*bc.reference, &*bc.freestream)));
+            let found = self.states(bcs.map(|bc| State {
+                own: &bc.reference,
+                freestream: &bc.freestream,
+                dimension: bc.base.physical_dimension,
+            }));
             details.extend(
                 found.into_iter().map(|own| Detail { what: format!("reference {}", own.what), ..own }),
             );
@@ -60,15 +65,9 @@ impl Comparer {
         let rotating = bcs.map(|bc| Some((bc.family?.rotating.as_ref()?, bc.base.qualifiers)));
         details.extend(self.frames(rotating, bcs.map(|bc| &*bc.freestream)));
 
-        let [own, other] =
-            bcs.map(|bc| bc.extras().flat_map(|e| e.natives()).flat_map(|n| n.caveats).collect::<Vec<_>>());
-        for (name, these, those) in [("A", &own, &other), ("B", &other, &own)] {
-            for caveat in these.iter().filter(|caveat| !those.contains(caveat)) {
-                self.note(format!(
-                    "only a native record of {name} holds this, so it is not compared: {caveat}"
-                ));
-            }
-        }
+        let records = bcs.map(|bc| native::records(bc.extras()));
+        details.extend(native::differences(&records));
+        self.note_records(&records);
         details
     }
 

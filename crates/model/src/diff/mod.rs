@@ -19,6 +19,7 @@ mod by_face;
 mod by_name;
 mod condition;
 mod interface;
+mod native;
 mod state;
 #[cfg(test)]
 mod tests;
@@ -43,7 +44,7 @@ pub enum Subject {
     Interface,
     /// The free stream.
     Reference,
-    /// Gravity or a rotating frame.
+    /// Gravity, a rotating frame, or what a native record says of the whole case.
     Frame,
 }
 
@@ -163,7 +164,8 @@ fn paired(names: [Vec<&str>; 2]) -> Vec<[Option<usize>; 2]> {
     own.chain(others.map(|(at, _)| [None, Some(at)])).collect()
 }
 
-/// Compares two cases, values to a relative tolerance. Native records and descriptors do not count.
+/// Compares two cases, values to a relative tolerance. Descriptors do not count, and of native records only
+/// the caveats, where both sides have a record of that format.
 pub fn compare(a: &Case, b: &Case, tolerance: f64) -> Comparison {
     let mut comparer = Comparer { tolerance, found: Comparison::default() };
     comparer.cases([a, b]);

@@ -1,12 +1,25 @@
 //! Comparing reference states, gravity and rotating frames.
 
 use super::value::{number, unit, vector};
-use super::{Comparer, Detail, NOT_STATED, Subject};
+use super::{Comparer, Detail, NOT_STATED, Subject, native};
 use crate::names::{self, *};
 use crate::{Base, Basis, Case, DataGroup, DataKind, Qualifiers, Reference, Scale, Zone, ZoneId};
 
-/// A state with the free stream that its ratios refer to.
-type State<'a> = (&'a Reference, &'a Reference);
+#[derive(Clone, Copy)]
+pub(super) struct State<'a> {
+    pub own: &'a Reference,
+    /// What its ratios refer to.
+    pub freestream: &'a Reference,
+    /// The physical dimension, which says where an angle of attack turns the flow.
+    pub dimension: u8,
+}
+
+impl State<'_> {
+    /// A stream of no stated direction runs along x.
+    fn direction(self) -> [f64; 3] {
+        self.own.direction(self.dimension).unwrap_or([1.0, 0.0, 0.0])
+    }
+}
 
 /// The plainer name that a quantity is taken to equal where a state does not give it.
 fn plainer(name: &str) -> &str {
@@ -22,32 +35,33 @@ fn stated(state: &Reference, name: &str) -> Option<(Basis, f64)> {
     state.stated().filter(|fact| fact.0 == name).last().map(|(_, basis, value)| (basis, value))
 }
 
-fn value((state, freestream): State, name: &str, scale: Scale) -> Option<f64> {
+fn value(whole: State, name: &str, scale: Scale) -> Option<f64> {
+    let State { own: state, freestream, dimension } = whole;
     let read = |name: &str| {
         // Some ratios follow for any ideal gas, and say nothing of a state that lacks the quantity.
         state.get(name, Basis::Si).or_else(|_| state.get(name, Basis::Normalized)).ok()?;
         Some(state.read(name, scale, freestream).ok()?.value)
     };
-    // A stream of no stated direction runs along x.
-    let along_x = || {
-        let has_direction =
+    let turned = || {
+        let has_vector =
             [Basis::Si, Basis::Normalized].iter().any(|&basis| state.get(DIRECTION[0], basis).is_ok());
         let speed = || read(VELOCITY_MAGNITUDE);
         let sizes = [
             (VELOCITY, speed()),
             (MOMENTUM, read("MomentumMagnitude")),
-            (DIRECTION, speed().or(read(MACH)).map(|_| 1.0)),
+            (DIRECTION, speed().or(read(MACH)).or(state.direction(dimension).and(Some(1.0))).map(|_| 1.0)),
         ];
-        let (vector, size) =
-            sizes.into_iter().find(|(vector, _)| vector.contains(&name) && !has_direction)?;
-        size.map(|size| if name == vector[0] { size } else { 0.0 })
+        let component = |(vector, size): ([&str; 3], Option<f64>)| {
+            Some(size? * whole.direction()[vector.iter().position(|own| *own == name)?])
+        };
+        sizes.into_iter().find_map(component).filter(|_| !has_vector)
     };
-    read(name).or_else(|| read(plainer(name))).or_else(along_x)
+    read(name).or_else(|| read(plainer(name))).or_else(turned)
 }
 
 fn text(state: State, name: &str) -> String {
     let si = unit(Scale::Si, names::exponents(name, DataKind::Dirichlet));
-    match (stated(state.0, name), value(state, name, Scale::Si)) {
+    match (stated(state.own, name), value(state, name, Scale::Si)) {
         (Some((Basis::Unstated, value)), _) => format!("{} (no units)", number(value)),
         (_, Some(value)) | (Some((Basis::Si | Basis::Pure, value)), _) => number(value) + &si,
         (Some((_, value)), None) => format!("{} (normalized)", number(value)),
@@ -59,7 +73,7 @@ fn text(state: State, name: &str) -> String {
 fn is_redundant(state: State, name: &str) -> bool {
     match name {
         "AngleofAttack" | "AngleofYaw" => {
-            state.0.get(DIRECTION[0], Basis::Pure).is_ok() || value(state, name, Scale::Si) == Some(0.0)
+            state.own.get(DIRECTION[0], Basis::Pure).is_ok() || value(state, name, Scale::Si) == Some(0.0)
         }
         LENGTH_REFERENCE | REYNOLDS_LENGTH => value(state, name, Scale::Solver) == Some(1.0),
         _ => false,
@@ -69,7 +83,11 @@ fn is_redundant(state: State, name: &str) -> bool {
 impl Comparer {
     pub(super) fn bases(&mut self, bases: [&Base; 2], prefix: &str) {
         let [a, b] = bases.map(Reference::of_base);
-        let mut details = self.states([(&a, &a), (&b, &b)]);
+        let mut details = self.states([(&a, bases[0]), (&b, bases[1])].map(|(own, base)| State {
+            own,
+            freestream: own,
+            dimension: base.physical_dimension,
+        }));
         if let [Some(own), Some(other)] = [&a, &b].map(|state| state.certain(GRID_UNIT, Basis::Si))
             && !self.found.by_name
             && !self.close(own, other, 0.0)
@@ -81,6 +99,8 @@ impl Comparer {
         let gravity =
             self.frames(bases.map(|base| Some((base.gravity.as_ref()?, base.qualifiers))), [&a, &b]);
         self.report(Subject::Frame, &format!("{prefix}gravity"), gravity);
+        let records = bases.map(|base| native::records([&base.extras]));
+        self.report(Subject::Frame, &format!("{prefix}case"), native::differences(&records));
         if self.found.by_name {
             let rotating = bases.map(|base| {
                 let of_zone = || base.zones.iter().find_map(|zone| rotating(base, zone));
@@ -103,12 +123,17 @@ impl Comparer {
     /// Each quantity that either state holds must follow from the other.
     pub(super) fn states(&mut self, states: [State; 2]) -> Vec<Detail> {
         let mut names: Vec<&str> =
-            states.iter().flat_map(|state| state.0.stated()).map(|fact| fact.0).collect();
+            states.iter().flat_map(|state| state.own.stated()).map(|fact| fact.0).collect();
         let mut seen = std::collections::HashSet::from([GRID_UNIT]);
         let mut details = Vec::new();
         if let Some((per, [a, b])) = reynolds(states).filter(|_| names.contains(&REYNOLDS)) {
             seen.extend([REYNOLDS, REYNOLDS_LENGTH]);
             details.extend((!self.close(a, b, 0.0)).then(|| Detail::new(per, [a, b].map(number))));
+        }
+        // Angles are only ways to state a direction.
+        let [own, other] = states.map(State::direction);
+        if (0..3).all(|axis| self.close(own[axis], other[axis], 1.0)) {
+            seen.extend(VELOCITY_ANGLE.into_iter().chain([ANGLE_OF_ATTACK, ANGLE_OF_YAW]));
         }
         names.retain(|name| seen.insert(name));
         details.extend(names.into_iter().filter_map(|name| self.quantity(states, name)));
@@ -117,7 +142,7 @@ impl Comparer {
 
     fn quantity(&mut self, states: [State; 2], name: &str) -> Option<Detail> {
         let both = |name: &str, scale| Some([value(states[0], name, scale)?, value(states[1], name, scale)?]);
-        let plain = states.map(|state| state.0.get(name, Basis::Normalized).ok().map(|known| known.value));
+        let plain = states.map(|state| state.own.get(name, Basis::Normalized).ok().map(|known| known.value));
         let plain = plain[0].zip(plain[1]).map(<[f64; 2]>::from);
         let size = |scale| match name.strip_suffix(['X', 'Y', 'Z']) {
             Some(stem) => ["X", "Y", "Z"]
@@ -130,7 +155,7 @@ impl Comparer {
         let differs = |[a, b]: [f64; 2], floor, unit: String| {
             (!self.close(a, b, floor)).then(|| Detail::new(name, [a, b].map(|value| number(value) + &unit)))
         };
-        let facts = states.map(|state| stated(state.0, name));
+        let facts = states.map(|state| stated(state.own, name));
         let exponents = names::exponents(name, DataKind::Dirichlet);
         if let Some(values) = both(name, Scale::Si) {
             return differs(values, size(Scale::Si), unit(Scale::Si, exponents));
@@ -195,8 +220,8 @@ fn rotating<'a>(base: &'a Base, zone: &'a Zone) -> Option<(&'a DataGroup, Qualif
 
 /// The two Reynolds numbers on one length, whatever lengths they are stated on.
 fn reynolds(states: [State; 2]) -> Option<(&'static str, [f64; 2])> {
-    let [a, b] = states.map(|state| state.0.reynolds_per_grid_unit().ok().map(|known| known.value));
-    Some(match states.map(|state| state.0.certain(GRID_UNIT, Basis::Si)) {
+    let [a, b] = states.map(|state| state.own.reynolds_per_grid_unit().ok().map(|known| known.value));
+    Some(match states.map(|state| state.own.certain(GRID_UNIT, Basis::Si)) {
         [Some(own), Some(other)] => ("Reynolds per metre", [a? / own, b? / other]),
         _ => ("Reynolds per grid unit", [a?, b?]),
     })

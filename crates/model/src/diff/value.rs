@@ -118,6 +118,17 @@ fn twin(datum: &Datum, own: &Effective, other: &Effective) -> Option<usize> {
         .map(|(at, _)| at)
 }
 
+/// The angle between the flow and an axis, at each point.
+fn angles_to(bc: &Effective, axis: usize, scale: Scale) -> Option<Vec<f64>> {
+    let part = |step: usize| Some(bc.read(DIRECTION[(axis + step) % 3], scale)?.ok()?.values);
+    let parts = [part(0)?, part(1)?, part(2)?];
+    let angle = |point: usize| {
+        let [along, a, b] = parts.each_ref().map(|part| part.get(point).or(part.first()).copied());
+        Some(a?.hypot(b?).atan2(along?))
+    };
+    (0..parts.iter().map(Vec::len).max()?).map(angle).collect()
+}
+
 /// One quantity of two BCs in one scale.
 struct Both {
     values: [Vec<f64>; 2],
@@ -150,7 +161,10 @@ fn in_one_scale(own: &Effective, at: usize, other: &Effective, twin: Option<usiz
                 ]
             }
             None if other.position(datum.name, datum.kind).is_some() => return None,
-            None => other.read(datum.name, scale)?.ok()?.values,
+            None => match VELOCITY_ANGLE.iter().position(|name| *name == datum.name) {
+                Some(axis) => angles_to(other, axis, scale)?,
+                None => other.read(datum.name, scale)?.ok()?.values,
+            },
         };
         let floor = largest(
             siblings().filter_map(|at| own.read_datum(at, scale)?.ok()).flat_map(|r| r.values).collect(),

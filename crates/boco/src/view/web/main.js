@@ -60,12 +60,14 @@ class View {
   // A thin case is seen from its side; any other from upstream, above, and the fluid side of its symmetry plane.
   firstLook() {
     const thin = this.shapes.thinAxis();
-    if (thin >= 0) {
+    const isAcross = (item) => !item.isFault && Math.abs(unit(this.shapes.inward([item]))[thin]) > 0.999;
+    // A coarse 3-D grid has as few planes, but the flow feels its sides.
+    if (thin >= 0 && !this.ofType(/Wall(?!Inviscid)|flow|Farfield/).some(isAcross)) {
       const [right, up] = [0, 1, 2].filter((axis) => axis !== thin).map(along);
       const tilt = this.isFlat ? [0, 0, 0] : sum(scaled(right, -0.35), scaled(up, 0.3));
       // The nearer of the two planes only repeats the farther one.
       const isNearPlane = (item) => dot(unit(this.shapes.inward([item])), cross(right, up)) < -0.999;
-      this.items.filter((item) => !item.isFault && isNearPlane(item)).forEach((item) => (item.shown = false));
+      this.items.filter((item) => isAcross(item) && isNearPlane(item) && !this.walls.includes(item)).forEach((item) => (item.shown = false));
       return this.camera.look(sum(cross(right, up), tilt), up);
     }
     const sizes = this.shapes.sizes(this.walls.length > 0 ? this.walls : this.items);
