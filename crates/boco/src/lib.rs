@@ -27,6 +27,7 @@
 mod apply;
 pub mod batch;
 pub mod check;
+mod covered;
 pub mod diff;
 mod fold;
 #[doc(hidden)]

@@ -81,6 +81,7 @@ impl Loaded {
         })?;
         self.case = bound.case;
         bound.notes.into_iter().for_each(|note| self.report.note(note));
+        self.drop_covered_bcs();
         Ok(())
     }
 

@@ -1,7 +1,5 @@
 //! Changing the BCs of a CGNS file in place.
 
-mod vertices;
-
 use std::collections::HashMap;
 use std::fs;
 use std::path::Path;
@@ -38,8 +36,7 @@ impl Registry {
         }
         let to = options.to.clone().or(Some(CGNS.to_owned()));
         let mut options = Options { mesh: Some(file.to_owned()), to, force: true, ..options.clone() };
-        let mut loaded = self.read(bcs, &options)?;
-        loaded.drop_covered_bcs();
+        let loaded = self.read(bcs, &options)?;
         let before = loaded
             .grid
             .as_ref()
