@@ -61,6 +61,10 @@ fn an_inlet_along_its_normal_stays_so_through_every_solver() {
         scratch.boco(&[&["convert", deck, "out.cfg"][..], &back].concat()).succeeds();
         assert_all_close(&numbers(&scratch, "MARKER_INLET"), &[320.0, 150_000.0, 0.0, 0.0, 1.0]);
     }
+    scratch.write("open.yaml", scratch.read("cube.yaml").replace(", VelocityUnitVectorNormal: 1", ""));
+    scratch.write("along.yaml", scratch.read("cube.yaml").replace("VectorNormal", "VectorX"));
+    scratch.boco(&["diff", "cube.yaml", "open.yaml"]).succeeds();
+    scratch.boco(&["diff", "cube.yaml", "along.yaml"]).exits(1).prints("VelocityUnitVectorNormal");
     for deck in ["blind.cfg", "blind.inp"] {
         scratch.boco(&["convert", "cube.yaml", deck]).succeeds().says("the flow is along the normal");
     }

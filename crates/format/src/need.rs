@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use boco_model::{BcType, DataKind, Effective, Missing, Reference, few, names};
+use boco_model::{Basis, BcType, DataKind, Effective, Missing, Reference, few, names};
 
 use crate::Error;
 
@@ -142,6 +142,11 @@ fn complaint(need: &Need, options: Option<&str>) -> String {
         Need::Type(_, reason) => reason.clone(),
         Need::Reference(Missing::Reference(name, _)) if name == names::GRID_UNIT => {
             format!("the length of a grid unit is not known{cure}")
+        }
+        Need::Reference(Missing::Reference(name, Basis::Normalized)) if options.is_none() => {
+            format!(
+                "a value has no unit, and the reference state has no {name} on that scale; give the value its unit"
+            )
         }
         Need::Reference(Missing::Reference(name, _)) => {
             format!("the reference state does not give {name}{cure}")

@@ -262,6 +262,8 @@ fn a_section_takes_its_faces_from_a_list_of_vertices() {
     loaded.case.bases[0].zones[0].bcs = vec![listing("a", vec![1, 4]), listing("b", vec![2, 3, 5, 6])];
     boco::write(&loaded, scratch.path("mesh.cgns"), &Default::default()).unwrap();
 
+    scratch.write("far.yaml", "families: {left: Farfield, right: Farfield}");
+    scratch.boco(&["convert", "far.yaml", "copy.cgns", "--mesh=mesh.cgns"]).succeeds().says("is removed");
     let mesh = Mesh(scratch);
     mesh.try_apply("families: {left: Farfield, right: Farfield}")
         .succeeds()

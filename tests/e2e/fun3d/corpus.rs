@@ -116,14 +116,16 @@ fn every_case_comes_home_from_cgns_with_or_without_its_records() {
     for deck in decks(&folder).into_iter().filter(|deck| !is_large(deck)) {
         let scratch = Scratch::new();
         let (original, _) = read(&deck);
-        boco::convert(&deck, scratch.path("case.cgns"), &options).unwrap();
+        let notes = boco::convert(&deck, scratch.path("case.cgns"), &options).unwrap().report.notes;
         scratch.strip_natives("case.cgns", "plain.cgns");
         for from in ["case", "plain"] {
             let back = scratch.path(&format!("{from}/back.mapbc"));
             let written = boco::convert(scratch.path(&format!("{from}.cgns")), &back, &options);
             let report = written.unwrap_or_else(|error| panic!("{deck:?} {from}: {error}")).report;
             let (case, _) = read(&back);
-            let differences = compare(&original, &case, TOLERANCE).differences;
+            let mut differences = compare(&original, &case, TOLERANCE).differences;
+            let was_named = |lost: &str| notes.contains(&format!("kept for fun3d only: {lost}"));
+            differences.retain(|difference| from == "case" || !was_named(&difference.sides[0]));
             faults.extend(differences.iter().map(|difference| format!("{deck:?} {from}: {difference:?}")));
             let tags = |case: &boco::model::Case| -> BTreeSet<_> {
                 case.bases[0].families.iter().map(|family| (family.name.clone(), family.tags())).collect()

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::state::State;
 use super::{Comparer, Detail, NOTHING, native};
-use crate::names::{HEAT_FLUX, PRESSURE, TEMPERATURE};
-use crate::{BcType, DataKind, Effective, Node};
+use crate::names::{DIRECTION, DIRECTION_NORMAL, HEAT_FLUX, PRESSURE, TEMPERATURE};
+use crate::{BcType, DataKind, Effective, Node, Scale};
 
 /// The type, made as particular as the data make it.
 fn particular(bc: &Effective) -> BcType {
@@ -48,6 +48,10 @@ impl Comparer {
             self.note(format!("{} in A is taken as the same as {} in B", a.bc_type, b.bc_type));
         }
         let mut details = self.data(bcs);
+        // Most solvers run an inlet that states no direction along its normal.
+        if bcs.iter().all(|bc| bc.read(DIRECTION[0], Scale::Si).is_none()) {
+            details.retain(|detail| detail.what != DIRECTION_NORMAL);
+        }
         let yes = |has: bool| if has { "yes" } else { "no" };
         details.extend(Detail::of("wall function", bcs.map(|bc| yes(bc.has_wall_function()))));
         details.extend(self.areas(bcs));
