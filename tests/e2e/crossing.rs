@@ -222,3 +222,29 @@ fn an_su2_template_says_what_it_overrides_and_what_it_lacks() {
     let run = scratch.boco(&["convert", "bcs.yaml", "out.cfg", "--template=t.cfg"]).succeeds();
     run.says("did you mean `wall`").says("approximated: in: the deck's USENORMAL").says("no effect");
 }
+
+#[test]
+fn values_that_no_gas_has_together_are_not_written() {
+    let scratch = cube("{Density: 1.2, VelocityX: 10}", &[]);
+    let flags = ["--ref=Mach=0.3", "--ref=Pressure=1e5", "--ref=Temperature=300"];
+    convert(&scratch, "cube.yaml", "a.mapbc", &flags).succeeds().says("--ref Mach=0.3 is not used");
+    let shown = scratch.boco(&["show", "a.mapbc"]).succeeds();
+    shown.prints(&format!("Mach {:.6}", 10.0 / f64::sqrt(1.4 * 1e5 / 1.2))[..11]);
+
+    let scratch = cube("{Density: 1.2, VelocityX: 10, Mach: 0.3, Pressure: 1e5}", &[]);
+    for deck in ["a.inp", "a.mapbc", "a.cfg", "over.namelist"] {
+        convert(&scratch, "cube.yaml", deck, &[]).exits(1).says("specific heats of 0.01333");
+    }
+}
+
+#[test]
+fn a_fixed_state_reaches_the_solvers_that_have_no_such_type() {
+    let state = "type: BCDirichlet, dirichlet: {Pressure: 5000, Temperature: 200, VelocityX: 600}";
+    let scratch = cube(AIR, &[("imin", state)]);
+    convert(&scratch, "cube.yaml", "out.cfg", &[]).succeeds().says("approximated: cube/imin: a fixed state");
+    assert_all_close(&numbers(&scratch, "MARKER_SUPERSONIC_INLET"), &[200.0, 5000.0, 600.0, 0.0, 0.0]);
+    for (deck, bc_type) in [("a.jou", "BCFarfield"), ("a.info", "BCInflowSupersonic")] {
+        convert(&scratch, "cube.yaml", deck, &[]).succeeds().says("approximated: cube/imin: a fixed state");
+        scratch.boco(&["show", deck]).succeeds().prints(bc_type).prints("5000");
+    }
+}

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use boco_model::names::{ANGLE_OF_YAW, DIRECTION, GRID_UNIT};
+use boco_model::names::{ANGLE_OF_YAW, DIRECTION, GAMMA, GRID_UNIT};
 use boco_model::{
     Base, Basis, BcType, Case, Effective, Known, Missing, Reference, Scale, Sources, few, resolve,
 };
@@ -188,13 +188,24 @@ impl Export {
 
     /// A quantity of the free stream that the deck cannot do without; see [`Self::need`].
     pub fn freestream(&mut self, freestream: &Reference, name: &str, scale: Scale) -> f64 {
+        self.require_a_gas(freestream, name);
         self.need(freestream, freestream.read(name, scale, freestream))
     }
 
     /// A quantity of the free stream that the deck can do without.
     pub fn try_freestream(&mut self, freestream: &Reference, name: &str, scale: Scale) -> Option<f64> {
+        self.require_a_gas(freestream, name).then_some(())?;
         let known = freestream.read(name, scale, freestream).ok()?;
         Some(self.need(freestream, Ok(known)))
+    }
+
+    /// Returns false if the deck asks for a ratio of specific heats that no gas has. The export then fails.
+    fn require_a_gas(&mut self, freestream: &Reference, name: &str) -> bool {
+        let Some(gamma) = (name == GAMMA).then(|| freestream.impossible_gamma()).flatten() else {
+            return true;
+        };
+        self.needs.add(Need::Gas(gamma), "the free stream".to_owned(), None, freestream);
+        false
     }
 
     /// The direction of the free stream. Without a vector it follows from the angles, or is +x; either is noted.

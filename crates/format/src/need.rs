@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use boco_model::{Basis, BcType, DataKind, Effective, Missing, Reference, few, names};
 
-use crate::Error;
+use crate::{Error, number};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Need {
@@ -14,6 +14,8 @@ pub(crate) enum Need {
     Possible(String),
     /// Another type, since the target has nothing like this one; with the exporter's reason.
     Type(BcType, String),
+    /// A reference state that does not contradict itself; with the ratio of specific heats that this one gives.
+    Gas(f64),
     /// Something of the reference state, to convert a value.
     Reference(Missing),
 }
@@ -83,7 +85,7 @@ impl Needs {
                         blanks.entry(name).or_default().values.push(quantity)
                     }
                     Need::Type(..) => blanks.entry(name).or_default().bc_type = true,
-                    Need::Reference(_) => {}
+                    Need::Gas(_) | Need::Reference(_) => {}
                 }
             }
         }
@@ -138,6 +140,12 @@ fn complaint(need: &Need, options: Option<&str>) -> String {
         Need::Value(name) => format!("no {name} is given"),
         Need::Possible(name) => {
             format!("its {name} is below zero; values are absolute, unless they have a unit such as C")
+        }
+        Need::Gas(gamma) => {
+            format!(
+                "its values give a ratio of specific heats of {}, which no gas has; correct or remove one",
+                number::rounded(*gamma, 4)
+            )
         }
         Need::Type(_, reason) => reason.clone(),
         Need::Reference(Missing::Reference(name, _)) if name == names::GRID_UNIT => {

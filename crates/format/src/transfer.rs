@@ -252,6 +252,12 @@ impl<'t, 'a> Transfer<'t, 'a> {
             BcType::Null => "no BC type is set".to_owned(),
             BcType::FamilySpecified => "the type is FamilySpecified, but no family gives one".to_owned(),
             _ if self.bc.is_overset() => format!("{solver} has no overset boundary"),
+            BcType::UserDefined => {
+                let mut caveats =
+                    self.bc.extras().flat_map(|extras| extras.natives()).flat_map(|native| native.caveats);
+                let what = caveats.next().map_or(String::new(), |caveat| format!(" ({caveat})"));
+                format!("{solver} has no equivalent of UserDefined{what}")
+            }
             other => format!("{solver} has no equivalent of {other}"),
         });
     }

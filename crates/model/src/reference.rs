@@ -45,6 +45,8 @@ pub enum Missing {
 
 /// In kg/m3. Air at room temperature is this dense at 50 bar, and liquid hydrogen is denser.
 const DENSEST_AIR: f64 = 60.0;
+/// 5/3, with room for rounded inputs.
+const MONATOMIC_GAMMA: f64 = 1.7;
 
 #[derive(Clone, Debug)]
 struct Fact {
@@ -202,6 +204,12 @@ impl Reference {
         let is_dense =
             |fact: &Fact| fact.name == DENSITY && fact.basis == Basis::Si && fact.value > DENSEST_AIR;
         self.facts.iter().any(is_dense) && ![MACH, GAMMA, GAS_CONSTANT].iter().any(|name| self.states(name))
+    }
+
+    /// The ratio of specific heats that the other values give, if they contradict each other so that no gas has it.
+    pub fn impossible_gamma(&self) -> Option<f64> {
+        let gamma = self.get(GAMMA, Basis::Pure).ok()?.value;
+        (gamma <= 1.0 || gamma > MONATOMIC_GAMMA && !self.states(GAMMA)).then_some(gamma)
     }
 
     /// Whether this state says anything of the flow that the other does not.

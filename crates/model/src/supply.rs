@@ -47,7 +47,11 @@ impl Case {
         for base in &mut self.bases {
             if !given.is_empty() {
                 let stated = Reference::of_base(base);
-                unused.extend(given.iter().filter_map(|given| base.supply(given, &stated)));
+                // A case that has a speed needs no Mach number, so that is the first to give way.
+                let (last, first): (Vec<_>, Vec<_>) = given.iter().partition(|given| given.name == MACH);
+                unused.extend(
+                    first.into_iter().chain(last).filter_map(|given| base.try_supply(given, &stated)),
+                );
             }
             base.make_pressures_absolute();
         }
@@ -65,6 +69,21 @@ impl Quantity {
 }
 
 impl Base {
+    /// Takes a value back if no gas could have it beside the rest.
+    fn try_supply(&mut self, given: &Given, stated: &Reference) -> Option<String> {
+        let (before, was_possible) =
+            (self.reference.clone(), Reference::of_base(self).impossible_gamma().is_none());
+        let unused = self.supply(given, stated);
+        if was_possible && Reference::of_base(self).impossible_gamma().is_some() {
+            self.reference = before;
+            let Given { name, si } = given;
+            return Some(format!(
+                "--ref {name}={si} is not used: no ideal gas has it beside the other values"
+            ));
+        }
+        unused
+    }
+
     fn supply(&mut self, given: &Given, stated: &Reference) -> Option<String> {
         let Given { name, si } = given;
         let is_grid_unit = name == LENGTH_REFERENCE && stated.certain(GRID_UNIT, Basis::Si).is_none();

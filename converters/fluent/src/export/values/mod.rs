@@ -16,7 +16,7 @@ use crate::zone_type::{Role, ZoneType};
 pub fn support(bc_type: BcType) -> Support {
     use BcType::*;
     match bc_type {
-        TunnelInflow | TunnelOutflow | Extrapolate | DegeneratePoint | AxisymmetricWedge => {
+        TunnelInflow | TunnelOutflow | Extrapolate | DegeneratePoint | AxisymmetricWedge | Dirichlet => {
             Support::Approximated
         }
         Farfield | SymmetryPlane | SymmetryPolar | DegenerateLine => Support::Exact,
@@ -84,6 +84,10 @@ impl Writer<'_, '_, '_> {
             Extrapolate if !self.is_gas => Role::Outflow,
             other if other.is_wall() => self.wall(),
             other if other.is_inflow() => self.inlet(),
+            Dirichlet if self.transfer.can_give(VELOCITY_MAGNITUDE) => {
+                self.transfer.approximate("a fixed state is written as a far field");
+                self.far_field()
+            }
             other if other.is_outflow() || other == Extrapolate => self.outlet(),
             other if other.is_degenerate() => Role::Axis,
             _ if bc.is_overset() => Role::Overset,
