@@ -30,7 +30,6 @@ pub mod check;
 mod covered;
 pub mod diff;
 mod fold;
-#[doc(hidden)]
 pub mod guard;
 mod options;
 mod progress;
