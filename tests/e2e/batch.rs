@@ -172,3 +172,43 @@ fn converts_the_whole_corpus() {
         assert!(count(format) > 0, "no {format} case was found");
     }
 }
+
+#[test]
+fn a_new_field_or_a_linked_file_that_returns_is_a_change() {
+    use crate::cgns::support::{block, link, one_bc, plant};
+
+    let scratch = Scratch::new();
+    plant(&scratch.path("lib/main.cgns"), 3.3, [link("z", ".parts/zone.cgns", "/Base/zone")]);
+    scratch.run("cp", &["-r", &sample("openfoam/duct"), "lib"]).succeeds();
+    batch(&scratch, &[]).succeeds().says("2 converted");
+    batch(&scratch, &[]).succeeds().says("2 unchanged");
+    plant(&scratch.path("lib/.parts/zone.cgns"), 3.3, [block("zone", [one_bc("BCWall", [])])]);
+    batch(&scratch, &[]).succeeds().says("1 converted");
+    assert!(scratch.read("out/main.toml").contains("BCWall"));
+    let field =
+        "FoamFile {class volScalarField; object k;}\ndimensions [0 2 -2 0 0 0 0];\ninternalField uniform 1;";
+    scratch.write(
+        "lib/duct/0/k",
+        format!("{field}\nboundaryField {{\".*\" {{type fixedValue; value uniform 0.375;}}}}"),
+    );
+    batch(&scratch, &[]).succeeds().says("1 converted");
+    assert!(scratch.read("out/duct.toml").contains("0.375"));
+}
+
+#[test]
+fn a_report_replaces_only_a_report() {
+    let scratch = library_with_a_deck();
+    for name in ["r.csv", "r.json", "r.csv", "r.json"] {
+        batch(&scratch, &["--report", name]).succeeds();
+    }
+    scratch.write("mine.csv", "a,b");
+    batch(&scratch, &["--report", "mine.csv"]).exits(1).says("is no report");
+    assert_eq!(scratch.read("mine.csv"), "a,b");
+}
+
+#[test]
+fn a_pattern_that_is_wrong_or_takes_nothing_is_named() {
+    let scratch = library_with_a_deck();
+    batch(&scratch, &["--include", "["]).exits(2);
+    batch(&scratch, &["--include", "absent"]).succeeds().says("matches no case");
+}

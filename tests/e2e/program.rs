@@ -61,5 +61,30 @@ fn wrong_usage_is_status_two() {
     scratch.boco(&["convert", "plate.inp", "a", "--to", "su3"]).exits(2).says("su2");
     scratch.boco(&["convert", "plate.inp", "a.unknown"]).exits(2).says("--to");
     scratch.boco(&["convert", "plate.inp", "a.yaml", "--write-mesh"]).exits(2).says("does not apply");
+    scratch.boco(&["convert", "plate.inp", "-", "--to", "json", "--report", "-"]).exits(2).says("both");
+    scratch.boco(&["view", "plate.inp", "-o", "a.png"]).exits(2).says(".html");
+    scratch.boco(&["diff", "-", "-"]).exits(2).says("only one");
     scratch.boco(&["convert", "absent.inp", "a.yaml"]).exits(1).says("absent.inp");
+}
+
+#[test]
+fn a_stream_may_be_gzipped_or_have_a_path() {
+    let scratch = with_a_deck();
+    let shell = |line: &str| scratch.run("sh", &["-c", &line.replace("boco", &format!("'{BOCO}'"))]);
+    for line in ["gzip <plate.inp | boco show -", "cat plate.inp | boco show /dev/stdin"] {
+        shell(line).succeeds().prints("Temperature 330 K");
+    }
+    shell("boco convert plate.inp a.cgns; boco show - <a.cgns")
+        .exits(1)
+        .says("a CGNS file cannot be read from");
+    shell("echo 1 | boco show plate.inp --mesh /dev/stdin")
+        .exits(1)
+        .says("a grid cannot be read from a pipe");
+}
+
+#[test]
+fn plain_text_does_not_get_the_name_of_an_archive() {
+    let scratch = with_a_deck();
+    scratch.boco(&["convert", "plate.inp", "a.yaml.gz"]).exits(1).says("not written gzipped");
+    assert!(!scratch.path("a.yaml.gz").exists());
 }

@@ -133,9 +133,24 @@ pub(crate) fn misspelling(name: &str) -> Option<String> {
             <= near.len().div_ceil(6).min(2)
     };
     // People say "stagnation pressure" and "total pressure" for PressureStagnation.
-    let letters = sorted(&name.replace("Total", "Stagnation").replace("total", "Stagnation"));
+    let spelt = name.replace("Total", "Stagnation").replace("total", "Stagnation");
+    let letters = sorted(&spelt.replace("Static", "").replace("static", ""));
     let reordered =
         names::all().find(|known| known.len().abs_diff(letters.len()) < 3 && sorted(known) == letters);
-    let near = reordered.or_else(|| nearest(name, names::all()).filter(is_close))?;
+    let near = symbol(name).or(reordered).or_else(|| nearest(name, names::all()).filter(is_close))?;
     Some(format!("`{name}` is no quantity that boco knows; did you mean `{near}`?"))
+}
+
+/// The quantity that a textbook's symbol stands for.
+fn symbol(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "p" | "P" => names::PRESSURE,
+        "T" => names::TEMPERATURE,
+        "rho" => names::DENSITY,
+        "M" | "Ma" => names::MACH,
+        "p0" | "P0" | "pt" | "Pt" => names::PRESSURE_STAGNATION,
+        "T0" | "Tt" => names::TEMPERATURE_STAGNATION,
+        "mdot" => names::MASS_FLOW_RATE,
+        _ => return None,
+    })
 }

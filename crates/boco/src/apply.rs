@@ -1,11 +1,13 @@
 //! Changing the BCs of a CGNS file in place.
 
-use std::collections::HashMap;
-use std::fs;
+use std::collections::{HashMap, HashSet};
+use std::fs::{self, File};
+use std::io::{self, ErrorKind};
 use std::path::Path;
 
 use boco_format::{Error, Probe, Report, Result};
 use boco_model::Case;
+use boco_model::check::{Finding, Rule, Severity, check};
 
 use crate::registry::CGNS;
 use crate::show::Summary;
@@ -36,13 +38,16 @@ impl Registry {
         }
         let to = options.to.clone().or(Some(CGNS.to_owned()));
         let mut options = Options { mesh: Some(file.to_owned()), to, force: true, ..options.clone() };
-        let loaded = self.read(bcs, &options)?;
+        let mut loaded = self.read(bcs, &options)?;
         let before = loaded
             .grid
             .as_ref()
             .map(|grid| grid.outline())
             .ok_or_else(|| Error::new("it has no mesh").in_file(file))?;
         let mut changes = changes(before, &loaded.case);
+        if !changes.is_empty() {
+            new_errors(before, &loaded.case).into_iter().for_each(|line| loaded.report.warn(line));
+        }
         if options.to.as_deref() != Some(CGNS) {
             changes.push("~ every BC is put in the form that the solver reads".to_owned());
         }
@@ -55,8 +60,48 @@ impl Registry {
         let target = fs::canonicalize(file).map_err(|error| Error::io(file, &error))?;
         let mut spared = loaded.inputs.clone();
         spared.retain(|input| fs::canonicalize(input).is_ok_and(|input| input != target));
-        Ok(Applied { report: self.write_sparing(&loaded, file, &options, &spared)?.report, changes })
+        let report = match require_writable(file, &target) {
+            Ok(()) => self.write_sparing(&loaded, file, &options, &spared)?.report,
+            Err(error) if !options.dry_run => return Err(error),
+            // A dry run tries the edit on a copy, which can lie anywhere.
+            Err(error) => {
+                let folder = tempfile::tempdir().map_err(|error| Error::io(&std::env::temp_dir(), &error))?;
+                loaded.report.warn(error.message());
+                self.write_sparing(&loaded, &folder.path().join("trial.cgns"), &options, &spared)?.report
+            }
+        };
+        Ok(Applied { report, changes })
     }
+}
+
+/// A rename needs leave to write in the folder, and would go through even if the file is protected.
+fn require_writable(file: &Path, target: &Path) -> Result<()> {
+    let is_denied = |tried: io::Result<File>| {
+        tried.is_err_and(|error| {
+            matches!(error.kind(), ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem)
+        })
+    };
+    let reason = if is_denied(File::options().write(true).open(target)) {
+        "the file is write-protected"
+    } else if target.parent().is_some_and(|folder| is_denied(tempfile::tempfile_in(folder))) {
+        "the file's folder is write-protected, and the edited copy is made there"
+    } else {
+        return Ok(());
+    };
+    let help = format!("write a copy: `boco convert BCS NEW.cgns --mesh {}`", file.display());
+    Err(Error::new(reason).in_file(file).with_help(help))
+}
+
+/// What `check` would call an error in the new BCs, and did not in the old: the first of each rule.
+fn new_errors(before: &Case, after: &Case) -> Vec<String> {
+    // A mesh often gets its BCs a few at a time.
+    let counts = |finding: &Finding| finding.rule.severity() == Severity::Error && finding.rule != Rule::Gap;
+    let mut found: Vec<Finding> = check(after).into_iter().filter(counts).collect();
+    if !found.is_empty() {
+        let (old, mut rules): (HashSet<Finding>, _) = (check(before).into_iter().collect(), HashSet::new());
+        found.retain(|finding| !old.contains(finding) && rules.insert(finding.rule));
+    }
+    found.iter().map(|it| format!("`boco check` finds a new error: {}: {}", it.place, it.message)).collect()
 }
 
 fn changes(before: &Case, after: &Case) -> Vec<String> {

@@ -37,6 +37,7 @@ mod read;
 mod registry;
 pub mod show;
 mod space;
+mod stream;
 pub mod view;
 mod write;
 

@@ -7,7 +7,7 @@ use boco_format::{Binding, Error, Grid, Import, Probe, Report, Result, Source};
 use boco_model::{BindOptions, Case, bind};
 use boco_text::Rules;
 
-use crate::{Options, Registry};
+use crate::{Options, Registry, stream};
 
 /// A case that has been read, with its grid.
 #[derive(Clone)]
@@ -36,8 +36,7 @@ impl Registry {
     /// Reads a file or folder (`-` is standard input), puts it on its grid, and applies `solution`, `map`
     /// and `given`.
     pub fn read(&self, input: &Path, options: &Options) -> Result<Loaded> {
-        let (import, probe) = if input == Path::new("-") {
-            let source = Source::from_reader(Path::new("standard input"), std::io::stdin().lock())?;
+        let (import, probe) = if let Some(source) = stream::read(input)? {
             let probe = Probe::from_bytes(source.path(), source.text().as_bytes());
             (Import::of_source(source), probe)
         } else {

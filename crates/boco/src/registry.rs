@@ -122,6 +122,10 @@ impl Registry {
 
     /// Opens a grid: a case that holds one, such as a CGNS file, or a native grid file.
     pub(crate) fn open_grid(&self, path: &Path, hint: &GridHint) -> Result<Rc<dyn Grid>> {
+        if crate::stream::is_pipe(path) {
+            let error = Error::new("a grid cannot be read from a pipe").in_file(path);
+            return Err(error.with_help("name the file, which may be gzipped"));
+        }
         let format = self.recognise(&Probe::read(path)?);
         let own = format.and_then(|(format, _)| format.open_grid(path, hint));
         own.unwrap_or_else(|| boco_mesh::open(path, hint))

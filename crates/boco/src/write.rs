@@ -1,8 +1,11 @@
 //! The second half of the pipeline: export, judge, commit.
 
+use std::collections::BTreeSet;
+use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use boco_format::{Counts, Error, Export, Exported, Exporter, Format, Report, Result};
+use boco_format::{Counts, Error, Export, Exported, Exporter, Format, Output, Report, Result};
 use boco_model::Case;
 use serde::Serialize;
 
@@ -43,6 +46,9 @@ impl Registry {
     /// what that format cannot do.
     pub fn output_format(&self, output: &Path, options: &Options) -> Result<&'static dyn Format> {
         let format = self.for_output(output, options)?;
+        if output == Path::new("-") && options.report.as_deref() == Some(output) {
+            return Err(Error::new("the output and the report cannot both go to standard output"));
+        }
         exporter(format, options).map(|_| format)
     }
 
@@ -71,12 +77,14 @@ impl Registry {
         export.source_format = loaded.format;
         self.export(format, &loaded.case, &mut export, options)?;
         export.lose_base_records(&loaded.case, format.name());
+        self.lose_solutions(&loaded.case, format, &mut export);
 
         let Exported { report, mut output, inputs: mut templates, .. } = export.finish()?;
         if options.strict && !report.is_lossless() {
             return Err(Error::new(format!("--strict allows no loss, so nothing is written\n{report}")));
         }
         output.stays_beside(path)?;
+        require_true_name(path, &mut output)?;
         if let Some(path) = &options.report {
             let file = ReportFile {
                 from: loaded.format,
@@ -100,6 +108,22 @@ impl Registry {
         Ok(Written { report, outputs, inputs: [loaded.inputs.clone(), templates].concat() })
     }
 
+    /// Only CGNS and the text forms have a place for the BCs of a flow solution.
+    fn lose_solutions(&self, case: &Case, format: &dyn Format, export: &mut Export) {
+        let is_container = self.by_name(export.path()).is_some_and(|named| named.name() == CGNS);
+        if is_container || [CGNS, "yaml", "toml", "json"].contains(&format.name()) {
+            return;
+        }
+        let solutions = case.zones().flat_map(|(_, zone)| &zone.solutions);
+        let names: BTreeSet<_> =
+            solutions.filter(|it| !it.patches.is_empty()).map(|it| &it.solution).collect();
+        for name in names {
+            export
+                .report
+                .loss(format!("the BCs of the solution `{name}` are not carried; --solution folds them in"));
+        }
+    }
+
     fn export(&self, format: &dyn Format, case: &Case, export: &mut Export, options: &Options) -> Result<()> {
         let own = exporter(format, options)?;
         let joined = match export.grid.clone().filter(|_| format.name() == CGNS) {
@@ -121,6 +145,21 @@ impl Registry {
         exporter(container, options)?.export(&profile, export)?;
         export.report.bcs = bcs;
         Ok(())
+    }
+}
+
+/// Refuses plain text under a name that promises gzip.
+fn require_true_name(path: &Path, output: &mut Output) -> Result<()> {
+    let is_gz = |path: &Path| path.extension().is_some_and(|suffix| suffix.eq_ignore_ascii_case("gz"));
+    if !is_gz(path) || !output.paths().any(|file| file.file_name() == path.file_name()) {
+        return Ok(());
+    }
+    let mut head = [0; 2];
+    match File::open(output.stage(path)?).and_then(|mut file| file.read_exact(&mut head)) {
+        Ok(()) if head == [0x1f, 0x8b] => Ok(()),
+        _ => Err(Error::new("this format is not written gzipped")
+            .in_file(path)
+            .with_help("write to a name without .gz")),
     }
 }
 

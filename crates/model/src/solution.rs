@@ -3,7 +3,9 @@
 use std::fmt;
 
 use crate::names::TEMPERATURE;
-use crate::{Base, Bc, BcType, Case, Condition, DataKind, DataSet, Qualifiers, Quantity, ZoneBc, nearest};
+use crate::{
+    Base, Bc, BcType, Case, Condition, DataKind, DataSet, Qualifiers, Quantity, Zone, ZoneBc, nearest,
+};
 
 /// `SolutionBC_t`.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -105,7 +107,7 @@ impl Case {
                     }
                     (None, _) => patch.bc.clone(),
                 };
-                let bc = self.overridden(&self.bases[id.base], inherited, patch, &solution.zone_bc);
+                let bc = self.overridden(&self.bases[id.base], zone, inherited, patch, &solution.zone_bc);
                 match at {
                     Some(at) => bcs[at] = bc,
                     None => bcs.push(bc),
@@ -121,7 +123,7 @@ impl Case {
         Ok(())
     }
 
-    fn overridden(&self, base: &Base, mut bc: Bc, patch: &SolutionPatch, around: &ZoneBc) -> Bc {
+    fn overridden(&self, base: &Base, zone: &Zone, mut bc: Bc, patch: &SolutionPatch, around: &ZoneBc) -> Bc {
         let own = &patch.bc;
         if own.bc_type != BcType::Null && own.bc_type != bc.bc_type {
             bc.bc_type = own.bc_type;
@@ -141,6 +143,15 @@ impl Case {
             condition.data_sets.retain(|old| old.bc_type != set.bc_type && old.name != set.name);
             condition.data_sets.push(DataSet { qualifiers: set.qualifiers.within(outer), ..set.clone() });
         }
+        // An array takes the units of its BC, and not those of the data set that it lands in.
+        let is_plain = |set: &DataSet| {
+            set.qualifiers == Qualifiers::default()
+                && set.data().all(|(_, data)| data.qualifiers == set.qualifiers)
+        };
+        let outer = match condition.data_sets.iter().all(is_plain) {
+            true => outer,
+            false => outer.within(bc.qualifiers).within(zone.bc_qualifiers(base.qualifiers)),
+        };
         for array in &patch.arrays {
             let mut array = Quantity { qualifiers: array.qualifiers.within(outer), ..array.clone() };
             if array.name == "SpecifiedTemperature" {

@@ -155,7 +155,7 @@ impl Tree {
         Node::root(&walk, &self.main).map_err(|kind| walk.fail(kind, ""))
     }
 
-    /// The other files that links have led into so far, sorted.
+    /// The other files that links have led into so far, or that were not beside their link, sorted.
     pub fn linked_files(&self) -> Vec<PathBuf> {
         let mut files: Vec<_> =
             self.linked.lock().unwrap_or_else(PoisonError::into_inner).keys().cloned().collect();
@@ -185,6 +185,11 @@ impl Walk {
             return Err(ErrorKind::Limit(format!("the file's links unfold into more than {limit} nodes")));
         }
         Ok(())
+    }
+
+    /// Notes where a linked file was looked for, so that its return can be seen.
+    pub(crate) fn miss(&self, path: PathBuf) {
+        self.tree.linked.lock().unwrap_or_else(PoisonError::into_inner).entry(path).or_default();
     }
 
     pub(crate) fn open_linked(&self, path: &Path) -> Unplaced<Arc<OpenFile>> {

@@ -284,7 +284,10 @@ impl Node {
         let file = match &link.file {
             None => self.home.file.clone(),
             Some(name) => {
-                let path = self.find_file(name).ok_or_else(|| dangling("there is no such file".into()))?;
+                let Some(path) = self.find_file(name) else {
+                    self.walk.miss(self.home.file.path.with_file_name("").join(name));
+                    return Err(dangling("there is no such file".into()));
+                };
                 self.walk.open_linked(&path).map_err(|kind| dangling(kind.to_string()))?
             }
         };

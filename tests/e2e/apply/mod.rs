@@ -1,6 +1,7 @@
 //! `boco apply`: the BCs change, nothing else does, and the file is always whole.
 
 mod amending;
+mod bases;
 
 use std::fs;
 

@@ -145,3 +145,28 @@ fn a_gauge_unit_is_for_a_gauge_pressure_and_a_ratio_is_no_unit() {
     folder.write("a.yaml", outlet("PressureGauge: 3 kPag"));
     folder.boco(&["show", "a.yaml"]).succeeds().prints("PressureGauge 3000 Pa");
 }
+
+#[test]
+fn an_entry_that_yaml_takes_for_one_word_has_its_cure() {
+    for (text, cure) in [
+        ("reference: {Pressure:101325}", "a blank after the colon"),
+        ("families:\n  outlet:BCWall\n", "a blank after the colon"),
+        ("reference: {Pressure = 1, Mach: 2}", "not `key = value`"),
+        ("reference: {Pressure: 1,5 bar}", "decimal point"),
+        ("families:\n\u{a0}\u{a0}outlet: BCWall\n", "no-break space"),
+        ("units: SI\n---\nunits: SI\n", "several YAML documents"),
+    ] {
+        refused("a.yaml", text).says(cure);
+    }
+}
+
+#[test]
+fn an_everyday_name_of_a_quantity_gets_the_standard_one() {
+    let folder = Scratch::new();
+    folder.write("a.yaml", "families: {a: {type: inflow, dirichlet: {StaticPressure: 1, T0: 2}}}");
+    folder
+        .boco(&["show", "a.yaml"])
+        .succeeds()
+        .says("mean `Pressure`?")
+        .says("mean `TemperatureStagnation`?");
+}

@@ -25,6 +25,8 @@ pub(super) fn explain(source: &Source, refusal: &Refusal) -> Error {
         error.with_help("a number has a comma: write a decimal point, and no thousands mark")
     } else if after.starts_with('\t') || whole.contains("tab character") {
         error.with_help("YAML is indented with spaces, never with tabs")
+    } else if let Some(cure) = spacing_slip(error.message(), before, after) {
+        error.with_help(cure)
     } else {
         error
     };
@@ -49,6 +51,10 @@ fn reword(message: &str) -> Error {
     }
     if let Some(key) = message.strip_prefix("duplicate field ") {
         return Error::new(format!("duplicate key {key}"));
+    }
+    if message.contains("more than one document") {
+        return Error::new("the file holds several YAML documents")
+            .with_help("join them, without the `---` between");
     }
     if message.contains("recursion limit") || message.contains("recurse") {
         return Error::new("the nesting is too deep, over the limit");
@@ -87,6 +93,23 @@ fn without_positions(message: &str) -> String {
     format!("{before}{}", rest.trim_start_matches(|c: char| c.is_ascii_digit()))
 }
 
+/// The cure for an entry that YAML took for one word.
+fn spacing_slip(message: &str, before: &str, after: &str) -> Option<&'static str> {
+    let ends = ['{', '}', ',', '\n'];
+    let entry = [before.rsplit(ends).next()?, after.split(ends).next()?].concat();
+    let entry = entry.trim_end();
+    if entry.contains('\u{a0}') {
+        return Some("there is a no-break space here: type a plain one");
+    }
+    if !message.ends_with("found nothing") && !message.contains("found string") || entry.contains('"') {
+        return None;
+    }
+    match entry.split_once(':') {
+        Some((_, value)) => value.starts_with(|c| c != ' ').then_some("put a blank after the colon"),
+        None => entry.contains('=').then_some("YAML has `key: value`, not `key = value`"),
+    }
+}
+
 /// Whether the error is at a comma between digits, or in the digits after one.
 fn has_decimal_comma(before: &str, after: &str) -> bool {
     let is_digit = |c: char| c.is_ascii_digit();
@@ -95,5 +118,11 @@ fn has_decimal_comma(before: &str, after: &str) -> bool {
         before.ends_with(is_digit) && after.strip_prefix(',').is_some_and(|rest| rest.starts_with(is_digit));
     let stem = before.trim_end_matches(in_number);
     let follows = before[stem.len()..].chars().chain(after.chars()).next().is_some_and(is_digit);
-    at_comma || follows && stem.strip_suffix(',').is_some_and(|whole| whole.ends_with(is_digit))
+    // In `{Pressure: 1,5 bar}` the error comes after `5 bar`, a key with no value.
+    let has_unit = before.rsplit_once(',').is_some_and(|(whole, rest)| {
+        whole.ends_with(is_digit) && rest.starts_with(is_digit) && !rest.contains([':', '=', ']', '\n', '"'])
+    });
+    at_comma
+        || has_unit && after.starts_with([',', '}'])
+        || follows && stem.strip_suffix(',').is_some_and(|whole| whole.ends_with(is_digit))
 }

@@ -85,6 +85,7 @@ impl Batch {
         for path in [&self.options.mesh, &self.options.template, &self.options.map].into_iter().flatten() {
             fs::metadata(path).map_err(|error| Error::io(path, &error))?;
         }
+        self.options.report.as_deref().map_or(Ok(()), summary::require_replaceable)?;
         let found = walk::walk(self)?;
         let journal = Journal::open(self)?;
         let mut pool = Pool::new(self);

@@ -10,6 +10,23 @@ use serde::{Deserialize, Serialize};
 use super::{Batch, Planned};
 use crate::fold::plural;
 
+const CSV_HEADER: &str = "input,format,status,output,exact,approximated,dropped,losses,remarks,error,place";
+
+/// A run replaces the report of an earlier one, and no other file.
+pub(super) fn require_replaceable(report: &Path) -> Result<()> {
+    if report == Path::new("-") || !report.is_file() {
+        return Ok(());
+    }
+    let probe = boco_format::Probe::read(report)?;
+    let head = String::from_utf8_lossy(probe.head()).replace([' ', '\n', '"', '\u{feff}'], "");
+    match head.is_empty() || head.starts_with(CSV_HEADER) || head.starts_with("{cases:[") {
+        true => Ok(()),
+        false => Err(Error::new("the report would replace a file that is no report of `boco batch`")
+            .in_file(report)
+            .with_help("name another file")),
+    }
+}
+
 /// What became of a case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -181,8 +198,7 @@ impl Summary {
     }
 
     fn csv(&self) -> String {
-        let mut text =
-            "input,format,status,output,exact,approximated,dropped,losses,remarks,error,place\r\n".to_owned();
+        let mut text = format!("{CSV_HEADER}\r\n");
         for case in &self.cases {
             let optional = |text: &Option<String>| cell(text.as_deref().unwrap_or_default());
             let Counts { exact, approximated, dropped, .. } = case.counts;

@@ -1,7 +1,8 @@
 //! What a worker is asked and what it answers: one line of JSON each.
 
+use std::collections::BTreeSet;
 use std::io::{self, BufRead, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use boco_format::{Confidence, Error, Probe, Result};
 use serde::{Deserialize, Serialize};
@@ -89,7 +90,12 @@ impl Batch {
             path.strip_prefix(&self.folder)
                 .map_or_else(|_| std::path::absolute(path).unwrap_or_default(), Path::to_owned)
         };
-        let others = written.inputs.iter().map(|path| within(path)).filter(|path| path != input);
+        let mut others: BTreeSet<PathBuf> = written.inputs.iter().map(|path| within(path)).collect();
+        // A case that is a folder reads whatever lies in its subfolders, whose times show a new file.
+        let is_in_case = |folder: &&Path| folder.is_relative() && folder.starts_with(input);
+        let folders = others.iter().flat_map(|path| path.ancestors().skip(1).take_while(is_in_case));
+        others.extend(folders.map(Path::to_owned).collect::<Vec<_>>());
+        let others = others.into_iter().filter(|path| path != input);
         let inputs =
             std::iter::once(main).chain(others.map(|path| Stamp::of_input(&self.folder, &path))).collect();
         let outputs = written

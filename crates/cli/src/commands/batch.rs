@@ -81,7 +81,17 @@ impl Batch {
         batch.worker = supervise::child_command()?;
         batch.stop = supervise::interruption();
 
-        let summary = terminal::with_progress(&batch.options.progress, || batch.run())?;
+        let summary = match terminal::with_progress(&batch.options.progress, || batch.run()) {
+            Ok(summary) => summary,
+            Err(error) => return Ok(terminal::wrong_usage(&error)),
+        };
+        if summary.cases.is_empty()
+            && !batch.include.is_empty()
+            && batch.shard.is_none()
+            && !summary.interrupted
+        {
+            terminal::say("warning: --include matches no case");
+        }
         if self.dry_run {
             let planned = summary.cases.iter().filter(|case| case.status == Status::Planned);
             let line = |case: &boco::batch::CaseResult| {

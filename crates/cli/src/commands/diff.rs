@@ -51,6 +51,11 @@ impl Diff {
     }
 
     pub fn run(self) -> boco::Result<ExitCode> {
+        if self.a == Path::new("-") && self.a == self.b {
+            return Ok(terminal::wrong_usage(&boco::Error::new(
+                "only one case can come from standard input",
+            )));
+        }
         let mut options = boco::Options::default();
         (options.mesh, options.given) = (self.mesh, self.given);
         let read = |path: &Path| {

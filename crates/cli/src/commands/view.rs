@@ -38,7 +38,9 @@ impl View {
 
     pub fn run(self) -> boco::Result<ExitCode> {
         // A wrong name is better heard of before a long read.
-        boco::view::Kind::of(&self.output)?;
+        if let Err(error) = boco::view::Kind::of(&self.output) {
+            return Ok(terminal::wrong_usage(&error));
+        }
         let mut options = self.reading.options(&self.mesh);
         options.force = self.force;
         let (loaded, written) = terminal::with_progress(&options.progress, || {

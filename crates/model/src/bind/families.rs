@@ -1,10 +1,11 @@
 //! Matching a case's families to the boundaries of a mesh.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::ops::Range;
 
 use super::members::{self, Amendment, amends, from_base};
 use super::merger::Merger;
-use super::{BindError, BindOptions, amend, carve};
+use super::{BindError, BindOptions, amend, bases, carve};
 use crate::{
     Base, Bc, BcType, Condition, Family, GridLocation, IndexRange, Interface, PointSet, Qualifiers, Section,
 };
@@ -14,7 +15,8 @@ type Wanted<'a> = BTreeMap<&'a str, &'a Family>;
 
 pub(super) fn bind(
     source: &Base,
-    targets: &mut [Base],
+    bases: &mut [Base],
+    targets: Range<usize>,
     options: BindOptions,
     notes: &mut Vec<String>,
 ) -> Result<(), BindError> {
@@ -33,12 +35,26 @@ pub(super) fn bind(
     });
     let wanted: Wanted = to_place.map(|(path, family)| (path.as_str(), *family)).collect();
 
-    let offered = offered(targets);
+    let offered = offered(&bases[targets.clone()]);
     let mut unmatched: BTreeSet<&str> = wanted.keys().copied().collect();
     let mut idle = unmatched.clone();
     let mut in_use = HashSet::new();
     let several = targets.len() > 1;
-    for target in targets {
+    for at in targets.clone() {
+        for other in 0..bases.len() {
+            let Ok([home, other]) = bases.get_disjoint_mut([at, other]) else { continue };
+            for (&path, family) in &wanted {
+                let Some(gone) = members::follow_abroad(other, home, path, family, source.qualifiers) else {
+                    continue;
+                };
+                in_use.insert(path.to_owned());
+                notes.extend(amend::note(path, gone));
+            }
+        }
+    }
+    for at in targets {
+        let foreign = bases::foreign_families(bases, at);
+        let target = &mut bases[at];
         let mut matcher = Matcher::new(&wanted);
         matcher.run(target, notes)?;
         matcher.match_tags(target);
@@ -62,11 +78,19 @@ pub(super) fn bind(
         let spent = wanted.keys().copied().filter(is_spent).collect();
         matcher.open.retain(|path| !existing.contains_key(*path));
         unmatched.retain(|path| matcher.open.contains(path));
-        let families =
-            source.families.iter().filter(|family| !several || !matcher.open.contains(family.name.as_str()));
+        // Of several bases, only those that have a use for a family get it.
+        let is_needless = |family: &Family| {
+            let is_within =
+                |path: &&&str| **path == family.name || path.starts_with(&format!("{}/", family.name));
+            let mut within = wanted.keys().filter(is_within).peekable();
+            !placed.contains(family.name.as_str())
+                && within.peek().is_some()
+                && within.all(|path| matcher.open.contains(path))
+        };
+        let families = source.families.iter().filter(|family| !several || !is_needless(family));
         let mut merger = Merger { from: source.qualifiers, to: target.qualifiers, spent, notes };
         merger.merge(families, &mut target.families, "");
-        matcher.amend(target, source.qualifiers, notes);
+        matcher.amend(target, &foreign, source.qualifiers, notes);
         join_interfaces(target);
     }
 
@@ -188,14 +212,15 @@ impl<'a> Matcher<'a> {
     }
 
     /// Amends the BCs, once their families are as they will be.
-    fn amend(&self, base: &mut Base, from: Qualifiers, notes: &mut Vec<String>) {
+    fn amend(&self, base: &mut Base, foreign: &[Family], from: Qualifiers, notes: &mut Vec<String>) {
         for (at, zone) in base.zones.iter_mut().enumerate() {
             let outer = zone.bc_qualifiers(base.qualifiers);
             for bc in &mut zone.bcs {
                 for &path in self.amending.get(&(at, bc.name.clone())).into_iter().flatten() {
                     let amendment = Amendment::of(self.wanted[path], from);
                     let to = bc.qualifiers.within(outer);
-                    let family = members::followed(bc, &base.families, &base.name);
+                    let family = members::followed(bc, &base.families, &base.name)
+                        .or_else(|| members::followed(bc, foreign, &base.name));
                     let is_member =
                         bc.family.as_deref().is_some_and(|name| from_base(name, &base.name) == path);
                     let gone = match family.and_then(|family| family.condition.as_ref()) {

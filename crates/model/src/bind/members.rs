@@ -1,7 +1,7 @@
 //! What a family that is stated anew, or only amended, does to a BC of the mesh.
 
 use super::amend::{self, values_of};
-use crate::{Bc, BcProperty, BcType, DataSet, Family, FamilyName, Qualifiers};
+use crate::{Base, Bc, BcProperty, BcType, DataSet, Family, FamilyName, Qualifiers};
 
 /// A family's path without the base's own name before it.
 pub(super) fn from_base<'a>(name: &'a str, base: &str) -> &'a str {
@@ -102,7 +102,7 @@ impl<'a> Amendment<'a> {
 }
 
 /// The family of `families` at a path.
-fn find<'f>(families: &'f [Family], path: &str) -> Option<&'f Family> {
+pub(super) fn find<'f>(families: &'f [Family], path: &str) -> Option<&'f Family> {
     families.iter().find(|family| family.name == path).or_else(|| {
         let (first, rest) = path.split_once('/')?;
         find(&families.iter().find(|family| family.name == first)?.families, rest)
@@ -113,4 +113,32 @@ fn find<'f>(families: &'f [Family], path: &str) -> Option<&'f Family> {
 pub(super) fn followed<'f>(bc: &Bc, families: &'f [Family], base: &str) -> Option<&'f Family> {
     let name = bc.family.as_deref().filter(|_| bc.bc_type == BcType::FamilySpecified)?;
     find(families, from_base(name, base)).filter(|family| family.condition.is_some())
+}
+
+/// Does to the BCs of `other` that name the family at `path` in `home` what its new statement does to those of
+/// its own base. Returns none if there are none, and otherwise the names of the values that go.
+pub(super) fn follow_abroad(
+    other: &mut Base,
+    home: &Base,
+    path: &str,
+    new: &Family,
+    from: Qualifiers,
+) -> Option<Vec<String>> {
+    let old = find(&home.families, path)?.condition.as_ref();
+    let mut gone: Option<Vec<String>> = None;
+    for zone in &mut other.zones {
+        let outer = zone.bc_qualifiers(other.qualifiers);
+        let is_member = |bc: &&mut Bc| {
+            bc.family.as_deref().is_some_and(|name| name != path && from_base(name, &home.name) == path)
+        };
+        for bc in zone.bcs.iter_mut().filter(is_member) {
+            let (gone, to) = (gone.get_or_insert_default(), bc.qualifiers.within(outer));
+            match old.filter(|_| bc.bc_type == BcType::FamilySpecified) {
+                _ if !amends(new) => hand_over(bc, path, new, &home.name),
+                Some(old) => gone.extend(Amendment::of(new, from).inherit(bc, to, old.bc_type)),
+                None => gone.extend(Amendment::of(new, from).apply(bc, to, None)),
+            }
+        }
+    }
+    gone
 }

@@ -4,17 +4,19 @@
 //! A condition with a type replaces the old one as a whole, so no stale data set is left; one without amends it.
 
 mod amend;
+mod bases;
 mod carve;
 mod facts;
 mod families;
 mod members;
 mod merger;
+mod solutions;
 mod state;
 mod zones;
 
 use std::fmt;
 
-use crate::{Base, Case, DataSet, Qualifiers, Shape};
+use crate::{Base, Case, DataSet, Family, Qualifiers, Shape};
 
 /// How to bind.
 #[derive(Clone, Copy, Debug, Default)]
@@ -146,29 +148,14 @@ impl std::error::Error for BindError {}
 /// BCs names is matched by family, then by BC name, then by element section.
 pub fn bind(case: &Case, mesh: &Case, options: BindOptions) -> Result<Bound, BindError> {
     let mut bound = Bound { case: mesh.clone(), notes: Vec::new() };
-    for (position, source) in case.bases.iter().enumerate() {
-        let bases = &mut bound.case.bases;
-        let targets = if case.bases.len() == 1 && source.zones.is_empty() {
-            0..bases.len()
-        } else {
-            let has_zone = |base: &Base| {
-                base.zones.iter().any(|zone| Some(&zone.name) == source.zones.first().map(|z| &z.name))
-            };
-            let at = (bases
-                .iter()
-                .position(|base| base.name == source.name && (case.bases.len() > 1 || has_zone(base))))
-            .or_else(|| bases.iter().position(has_zone))
-            .unwrap_or(position);
-            at..at + 1
-        };
-        let offered = || mesh.bases.iter().map(|base| base.name.clone()).collect();
-        let targets = bases
-            .get_mut(targets)
-            .ok_or_else(|| BindError::Unmatched { names: vec![source.name.clone()], offered: offered() })?;
-        for target in targets.iter_mut() {
-            bind_base(source, target, options, &mut bound.notes)?;
+    for bases::Part { source, targets } in bases::parts(case, mesh, &mut bound.notes)? {
+        let all = &mut bound.case.bases;
+        for at in targets.clone() {
+            let foreign = bases::foreign_families(all, at);
+            let share = (targets.len() > 1).then(|| bases::share(&source, &all[at]));
+            bind_base(share.as_ref().unwrap_or(&source), &mut all[at], &foreign, options, &mut bound.notes)?;
         }
-        families::bind(source, targets, options, &mut bound.notes)?;
+        families::bind(&source, all, targets, options, &mut bound.notes)?;
     }
     Ok(bound)
 }
@@ -176,6 +163,7 @@ pub fn bind(case: &Case, mesh: &Case, options: BindOptions) -> Result<Bound, Bin
 fn bind_base(
     source: &Base,
     target: &mut Base,
+    foreign: &[Family],
     options: BindOptions,
     notes: &mut Vec<String>,
 ) -> Result<(), BindError> {
@@ -196,7 +184,7 @@ fn bind_base(
         *old = new.as_ref().map(|group| state::moved(group, from, to)).or(old.take());
     }
     target.extras.merge(&source.extras);
-    zones::bind(source, target, options, notes)
+    zones::bind(source, target, foreign, options, notes)
 }
 
 fn has_plain_values(base: &Base) -> bool {

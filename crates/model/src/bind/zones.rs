@@ -3,12 +3,13 @@
 use std::collections::{HashMap, HashSet};
 
 use super::members::{self, Amendment};
-use super::{BindError, BindOptions, amend, carve, moved, state};
+use super::{BindError, BindOptions, amend, carve, moved, solutions, state};
 use crate::{Base, Bc, BcType, Family, GridLocation, Interface, PointSet, Qualifiers, Shape, Zone};
 
 pub(super) fn bind(
     source: &Base,
     target: &mut Base,
+    foreign: &[Family],
     options: BindOptions,
     notes: &mut Vec<String>,
 ) -> Result<(), BindError> {
@@ -53,6 +54,7 @@ pub(super) fn bind(
             physical_dimension: target.physical_dimension,
             base: &target.name,
             families: &target.families,
+            foreign,
             new_families: &source.families,
         };
         merge_zone(&zone, own, around, notes)?;
@@ -121,6 +123,7 @@ struct Around<'a> {
     physical_dimension: u8,
     base: &'a str,
     families: &'a [Family],
+    foreign: &'a [Family],
     new_families: &'a [Family],
 }
 
@@ -128,7 +131,8 @@ impl<'a> Around<'a> {
     /// The family whose condition a BC of the mesh will have, with the qualifiers above it.
     fn followed(self, bc: &Bc) -> Option<(&'a Family, Qualifiers)> {
         let new = members::followed(bc, self.new_families, self.base).filter(|it| !members::amends(it));
-        let old = || Some((members::followed(bc, self.families, self.base)?, self.to));
+        let of = |families| members::followed(bc, families, self.base);
+        let old = || Some((of(self.families).or_else(|| of(self.foreign))?, self.to));
         new.map(|family| (family, self.from)).or_else(old)
     }
 }
@@ -144,14 +148,7 @@ fn merge_zone(new: &Zone, own: &mut Zone, around: Around, notes: &mut Vec<String
     }
     own.extras.merge(&new.extras);
     for solution in &new.solutions {
-        let mut solution = solution.clone();
-        if from != to {
-            solution.zone_bc.qualifiers = solution.zone_bc.qualifiers.within(from);
-        }
-        match own.solutions.iter_mut().find(|old| old.solution == solution.solution) {
-            Some(old) => *old = solution,
-            None => own.solutions.push(solution),
-        }
+        solutions::merge(solution, &mut own.solutions, from, to);
     }
 
     let (from, to) = (new.bc_qualifiers(around.from), own.bc_qualifiers(around.to));
