@@ -201,7 +201,8 @@ fn a_family_that_reaches_no_boundary_is_refused_and_not_counted() {
 #[test]
 fn a_new_value_replaces_those_that_say_the_same_in_other_words() {
     let [x, y, z] = DIRECTION;
-    let cases: [(&str, &str, &[(&str, f64)]); 5] = [
+    type Values<'a> = &'a [(&'a str, f64)];
+    let cases: [(&str, &str, Values); 5] = [
         (
             "imin",
             "VelocityMagnitude: 50",
