@@ -88,3 +88,19 @@ fn plain_text_does_not_get_the_name_of_an_archive() {
     scratch.boco(&["convert", "plate.inp", "a.yaml.gz"]).exits(1).says("not written gzipped");
     assert!(!scratch.path("a.yaml.gz").exists());
 }
+
+#[test]
+fn an_output_goes_through_a_link_whose_target_is_not_there_yet() {
+    let scratch = Scratch::new();
+    scratch.run("ln", &["-s", "real.yaml", "link.yaml"]).succeeds();
+    scratch.boco(&["convert", &sample("cfl3d/plate.inp"), "link.yaml", "--force"]).succeeds();
+    assert!(scratch.path("link.yaml").is_symlink() && scratch.read("real.yaml").contains("boco: 1"));
+}
+
+#[test]
+fn a_thousands_mark_is_named() {
+    for value in ["101_325", "101 325 Pa", "101'325"] {
+        let flag = format!("--ref=Pressure={value}");
+        Scratch::new().boco(&["show", &sample("cfl3d/plate.inp"), &flag]).exits(2).says("thousands mark");
+    }
+}

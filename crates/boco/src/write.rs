@@ -1,6 +1,5 @@
 //! The second half of the pipeline: export, judge, commit.
 
-use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -77,7 +76,7 @@ impl Registry {
         export.source_format = loaded.format;
         self.export(format, &loaded.case, &mut export, options)?;
         export.lose_base_records(&loaded.case, format.name());
-        self.lose_solutions(&loaded.case, format, &mut export);
+        export.lose_solutions(&loaded.case);
 
         let Exported { report, mut output, inputs: mut templates, .. } = export.finish()?;
         if options.strict && !report.is_lossless() {
@@ -106,22 +105,6 @@ impl Registry {
             output.commit()?;
         }
         Ok(Written { report, outputs, inputs: [loaded.inputs.clone(), templates].concat() })
-    }
-
-    /// Only CGNS and the text forms have a place for the BCs of a flow solution.
-    fn lose_solutions(&self, case: &Case, format: &dyn Format, export: &mut Export) {
-        let is_container = self.by_name(export.path()).is_some_and(|named| named.name() == CGNS);
-        if is_container || [CGNS, "yaml", "toml", "json"].contains(&format.name()) {
-            return;
-        }
-        let solutions = case.zones().flat_map(|(_, zone)| &zone.solutions);
-        let names: BTreeSet<_> =
-            solutions.filter(|it| !it.patches.is_empty()).map(|it| &it.solution).collect();
-        for name in names {
-            export
-                .report
-                .loss(format!("the BCs of the solution `{name}` are not carried; --solution folds them in"));
-        }
     }
 
     fn export(&self, format: &dyn Format, case: &Case, export: &mut Export, options: &Options) -> Result<()> {

@@ -1,5 +1,6 @@
 //! What an exporter is given, and where it keeps its books.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -160,10 +161,22 @@ impl Export {
     }
 
     /// Reports the caveats of the bases' native records, unless the output, in `format`, keeps those.
+    #[doc(hidden)]
     pub fn lose_base_records(&mut self, case: &Case, format: &str) {
         let natives = case.bases.iter().flat_map(|base| base.extras.natives());
         for native in natives.filter(|native| !self.is_whole && native.format != format) {
             native.caveats.iter().for_each(|caveat| self.report.loss(format!("not carried: {caveat}")));
+        }
+    }
+
+    /// Reports the BCs of flow solutions, unless the output holds the whole model.
+    #[doc(hidden)]
+    pub fn lose_solutions(&mut self, case: &Case) {
+        let solutions = case.zones().flat_map(|(_, zone)| &zone.solutions);
+        let lost = solutions.filter(|it| !self.is_whole && !it.patches.is_empty());
+        for name in lost.map(|it| &it.solution).collect::<BTreeSet<_>>() {
+            self.report
+                .loss(format!("the BCs of the solution `{name}` are not carried; --solution folds them in"));
         }
     }
 

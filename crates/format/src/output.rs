@@ -213,7 +213,10 @@ fn take_over(old: &fs::Metadata, new: &Path) -> io::Result<()> {
 
 /// The absolute path with links followed, as far as it exists.
 fn resolved(path: &Path) -> io::Result<PathBuf> {
-    let path = std::path::absolute(path)?;
+    let mut path = std::path::absolute(path)?;
+    if let Some(target) = fs::read_link(&path).ok().filter(|_| !path.exists()) {
+        path = path.with_file_name("").join(target);
+    }
     let existing = path.ancestors().find(|ancestor| ancestor.exists()).unwrap_or(&path);
     Ok(fs::canonicalize(existing)?
         .components()

@@ -71,6 +71,11 @@ impl Measured {
                 "`{text}` has a comma: write a decimal point, and no thousands mark"
             )));
         }
+        let is_grouped =
+            |rest: &str| rest.len() >= 3 && rest.bytes().take(3).all(|byte| byte.is_ascii_digit());
+        if is_grouped(unit.trim_start_matches(['_', '\''])) {
+            return Err(UnitError(format!("`{text}` has a thousands mark: write the digits together")));
+        }
         if unit.is_empty() {
             return Ok(Self { si: number, exponents: None });
         }
@@ -158,8 +163,10 @@ fn split_power(term: &str) -> (&str, f64) {
 
 fn find_symbol(symbol: &str) -> Result<&'static (&'static str, f64, Powers), UnitError> {
     SYMBOLS.iter().find(|row| row.0 == symbol).ok_or_else(|| {
-        let cure = nearest(symbol, SYMBOLS.iter().map(|row| row.0))
-            .map_or(String::new(), |near| format!("; did you mean `{near}`?"));
+        // Milli is no misspelling of mega.
+        let near =
+            SYMBOLS.iter().map(|row| row.0).filter(|row| !(symbol.starts_with('m') && row.starts_with('M')));
+        let cure = nearest(symbol, near).map_or(String::new(), |near| format!("; did you mean `{near}`?"));
         UnitError(format!("unknown unit `{symbol}`{cure}"))
     })
 }
