@@ -44,7 +44,7 @@ pub struct Deck {
 impl Part {
     fn new(file: &str, config: Rc<Config>) -> Result<Self> {
         let dialect = Dialect::of(&config, false)?;
-        let markers = statements::read(&config, dialect.regime)?;
+        let markers = statements::read(&config, &dialect)?;
         let in_force = markers.iter().filter(|named| !named.is_shadowed);
         let members =
             in_force.map(|named| Member { marker: named.name.clone(), family: named.name.clone() }).collect();
@@ -62,7 +62,9 @@ impl Deck {
     pub fn read(source: Source, mut read: impl FnMut(&str) -> Result<Source>) -> Result<Self> {
         let main = Rc::new(Config::parse(source)?);
         let mut parts = Vec::new();
-        let is_multizone = main.is_on("MULTIZONE") || main.choice("SOLVER", "") == "MULTIPHYSICS";
+        let is_multizone = main.is_on("MULTIZONE")
+            || main.choice("SOLVER", "") == "MULTIPHYSICS"
+            || main.choice("PHYSICAL_PROBLEM", "") == "MULTIZONE";
         if let Some(list) = main.get("CONFIG_LIST").filter(|_| is_multizone) {
             if list.list().len() > MOST_ZONES {
                 return Err(list.error(format!("CONFIG_LIST is over the limit of {MOST_ZONES} files")));

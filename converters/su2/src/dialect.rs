@@ -3,6 +3,7 @@
 use boco_format::Result;
 use boco_model::{DataKind, names};
 
+use crate::release::Release;
 use crate::syntax::Config;
 
 pub const INCH: f64 = 0.0254;
@@ -36,6 +37,7 @@ pub struct Gas {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Dialect {
+    pub release: Release,
     pub regime: Regime,
     pub is_viscous: bool,
     pub turbulence: Turbulence,
@@ -68,17 +70,25 @@ const SOLVERS: [&str; 15] = [
     "MULTIPHYSICS",
 ];
 
+/// What the solvers of solids were called up to release 7.0.
+const OLD_SOLIDS: [&str; 4] =
+    ["HEAT_EQUATION_FVM", "FEM_ELASTICITY", "LINEAR_ELASTICITY", "POISSON_EQUATION"];
+
 impl Dialect {
     pub fn of(config: &Config, is_planar: bool) -> Result<Self> {
         // Before release 7 the solver was called the physical problem, and the regime stood apart.
         let solver = config.choice("SOLVER", &config.choice("PHYSICAL_PROBLEM", "NAVIER_STOKES"));
-        if let Some(statement) = config.get("SOLVER").filter(|_| !SOLVERS.contains(&solver.as_str())) {
+        let is_old_solid = OLD_SOLIDS.contains(&solver.as_str());
+        if let Some(statement) =
+            config.get("SOLVER").filter(|_| !is_old_solid && !SOLVERS.contains(&solver.as_str()))
+        {
             return Err(statement
                 .error(format!("`{solver}` is no solver of SU2"))
                 .suggesting(&solver, SOLVERS));
         }
         let regime = match solver.as_str() {
             "HEAT_EQUATION" | "ELASTICITY" => Regime::Solid,
+            _ if is_old_solid => Regime::Solid,
             _ if solver.starts_with("INC_") => Regime::Incompressible,
             _ if config.choice("REGIME_TYPE", "") == "INCOMPRESSIBLE" => Regime::Incompressible,
             _ => Regime::Compressible,
@@ -90,18 +100,24 @@ impl Dialect {
             _ => Turbulence::None,
         };
         let mut dialect = Self {
+            release: Release::of(config),
             regime,
             is_viscous,
             turbulence,
             has_energy: regime != Regime::Incompressible || config.is_on("INC_ENERGY_EQUATION"),
             has_normal_inlets: config.is_on("INC_INLET_USENORMAL") || config.is_on("INLET_USE_NORMAL"),
-            is_us: config.choice("SYSTEM_MEASUREMENTS", "SI") == "US",
+            is_us: config.one_of("SYSTEM_MEASUREMENTS", &["SI", "US"])? == "US",
             gas: None,
             is_planar,
         };
         let unit = dialect.unit(names::GAS_CONSTANT);
         dialect.gas = match config.choice("FLUID_MODEL", "STANDARD_AIR").as_str() {
-            _ if regime != Regime::Compressible || solver.starts_with("NEMO") => None,
+            _ if regime != Regime::Compressible
+                || solver.starts_with("NEMO")
+                || solver.starts_with("TNE2") =>
+            {
+                None
+            }
             "STANDARD_AIR" if dialect.is_us => Some(Gas { gamma: AIR_GAMMA, constant: 1716.49 * unit }),
             "STANDARD_AIR" => Some(Gas { gamma: AIR_GAMMA, constant: AIR_GAS_CONSTANT }),
             "IDEAL_GAS" => Some(Gas {
@@ -111,6 +127,11 @@ impl Dialect {
             _ => None,
         };
         Ok(dialect)
+    }
+
+    /// Whether inlets have only a velocity, and outlets only the free stream's pressure.
+    pub fn is_early_incompressible(&self) -> bool {
+        self.release == Release::Early && self.regime == Regime::Incompressible
     }
 
     /// The SI size of the deck's unit for that quantity.

@@ -5,6 +5,7 @@ use boco_model::names::*;
 use boco_model::{Base, Basis, Quantity, Reference, ReferenceState};
 
 use crate::dialect::{Dialect, Gas, Regime, Turbulence};
+use crate::release::{self, Release};
 use crate::syntax::Config;
 
 pub const DEFAULT_TEMPERATURE: f64 = 288.15;
@@ -130,19 +131,27 @@ impl Freestream {
     fn incompressible(&mut self, reader: &Reader) -> Result<()> {
         let Reader { config, dialect } = reader;
         let temperature = config.number("INC_TEMPERATURE_INIT")?.unwrap_or(DEFAULT_TEMPERATURE);
-        let velocity = config.array("INC_VELOCITY_INIT")?.unwrap_or([1.0, 0.0, 0.0]);
-        self.0.push((DENSITY, reader.positive("INC_DENSITY_INIT", DENSITY, 1.2886)?));
+        let [density, velocity, viscosity] = dialect.release.incompressible_state();
+        let velocity = config.array(velocity)?.unwrap_or([1.0, 0.0, 0.0]);
+        let velocity = velocity.map(|component| component * dialect.unit(VELOCITY_MAGNITUDE));
+        let viscosity = match dialect.release {
+            Release::Early if dialect.is_viscous => Some(reader.positive(viscosity, VISCOSITY, 1.853e-5)?),
+            _ => reader.viscosity(temperature)?,
+        };
+        self.0.push((DENSITY, reader.positive(density, DENSITY, 1.2886)?));
         self.add(TEMPERATURE, dialect.has_energy.then_some(temperature));
         self.0.extend(VELOCITY.into_iter().zip(velocity).take(dialect.axes()));
-        self.add(VISCOSITY, reader.viscosity(temperature)?);
+        self.add(VISCOSITY, viscosity);
         Ok(())
     }
 
     fn compressible(&mut self, reader: &Reader, mesh: &MeshFacts) -> Result<()> {
         let Reader { config, dialect } = reader;
         let mach = config.number("MACH_NUMBER")?.unwrap_or(0.0);
-        let by_density = config.choice("FREESTREAM_OPTION", "TEMPERATURE_FS") == "DENSITY_FS";
-        let by_reynolds = dialect.is_viscous && config.choice("INIT_OPTION", "REYNOLDS") == "REYNOLDS";
+        let by_density =
+            config.one_of("FREESTREAM_OPTION", &["TEMPERATURE_FS", "DENSITY_FS"])? == "DENSITY_FS";
+        let by_reynolds =
+            dialect.is_viscous && config.one_of("INIT_OPTION", &["REYNOLDS", "TD_CONDITIONS"])? == "REYNOLDS";
         let pressure = || reader.positive("FREESTREAM_PRESSURE", PRESSURE, 101_325.0);
         let density = || reader.positive("FREESTREAM_DENSITY", DENSITY, 1.2886);
         let temperature = || reader.positive("FREESTREAM_TEMPERATURE", TEMPERATURE, DEFAULT_TEMPERATURE);
@@ -157,8 +166,8 @@ impl Freestream {
         let sound = (gamma * constant * temperature).sqrt();
         let (viscosity, length) = (reader.viscosity(temperature)?, reader.length("REYNOLDS_LENGTH")?);
         let (pressure, stated_reynolds) = if by_reynolds {
-            let is_moving = !config.words("SURFACE_MOVEMENT").is_empty()
-                || !matches!(config.choice("GRID_MOVEMENT", "NONE").as_str(), "NONE" | "NO");
+            let is_moving =
+                !config.words("SURFACE_MOVEMENT").is_empty() || release::grid_movement(config).is_some();
             let basis = if is_moving { config.number("MACH_MOTION")?.unwrap_or(0.0) } else { mach };
             let reynolds = config.number("REYNOLDS_NUMBER")?.unwrap_or(0.0);
             let density = viscosity.map(|viscosity| reynolds * viscosity / (basis * sound * length));

@@ -14,6 +14,7 @@ mod joined;
 mod mapping;
 mod marker;
 mod profile;
+mod release;
 mod sections;
 mod statements;
 mod syntax;

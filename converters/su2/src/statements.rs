@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use boco_format::{Result, number};
 
-use crate::dialect::Regime;
+use crate::dialect::{Dialect, Regime};
 use crate::mapping::{self, INTEGRATED};
 use crate::marker::{Entry, Keyword, Layout, Marker, Named};
+use crate::release::{self, Release};
 use crate::syntax::{Config, Statement, Token};
 
 /// A statement to write; one without a value is to be removed.
@@ -79,13 +80,18 @@ fn selector(keyword: Keyword, regime: Regime) -> Option<Selector> {
 }
 
 /// The markers of a zone, by the precedence of their options.
-pub fn read(config: &Config, regime: Regime) -> Result<Vec<Named>> {
+pub fn read(config: &Config, dialect: &Dialect) -> Result<Vec<Named>> {
     let mut markers: Vec<Named> = Vec::new();
     let mut places: HashMap<String, usize> = HashMap::new();
     for &keyword in Keyword::ALL {
         let Some(statement) = config.get(keyword.name()) else { continue };
         let mut entries = tuples(statement, keyword)?;
-        select(config, statement, regime, &mut entries)?;
+        match keyword {
+            Keyword::Moving if dialect.release != Release::Current => {
+                release::read_motion(config, &mut entries)?
+            }
+            _ => select(config, statement, dialect, &mut entries)?,
+        }
         for (name, entry) in entries {
             if !keyword.is_bc() {
                 places.get(&name).into_iter().for_each(|&at| markers[at].marker.add(entry.clone()));
@@ -98,7 +104,7 @@ pub fn read(config: &Config, regime: Regime) -> Result<Vec<Named>> {
     Ok(markers)
 }
 
-fn tuples(statement: &Statement, keyword: Keyword) -> Result<Vec<(String, Entry)>> {
+pub fn tuples(statement: &Statement, keyword: Keyword) -> Result<Vec<(String, Entry)>> {
     let (tokens, layout) = (statement.list(), keyword.layout());
     let is_word = |token: &Token| token.text.starts_with(|c: char| c.is_ascii_alphabetic());
     let (mut entries, mut rest) = (Vec::new(), tokens);
@@ -182,7 +188,7 @@ fn check_kind(statement: &Statement, kind: &Token, keyword: Keyword) -> Result<(
 fn select(
     config: &Config,
     statement: &Statement,
-    regime: Regime,
+    dialect: &Dialect,
     entries: &mut [(String, Entry)],
 ) -> Result<()> {
     let Some(keyword) = entries.first().map(|(_, entry)| entry.keyword) else { return Ok(()) };
@@ -195,19 +201,24 @@ fn select(
         let culprit = config.get(name).unwrap_or(statement);
         culprit.blaming_comma(culprit.error(message))
     };
-    if let Some(selector) = selector(keyword, regime) {
+    if let Some(selector) = selector(keyword, dialect.regime) {
         let (Selector::Common(name, _) | Selector::Each(name)) = selector;
         if let Some(stated) = config.get(name) {
             stated.list().iter().try_for_each(|kind| check_kind(stated, kind, keyword))?;
         }
-        let kinds: Vec<String> = match selector {
-            Selector::Common(_, default) => vec![config.choice(name, default); count],
-            Selector::Each(_) => config.words(name).into_iter().map(str::to_ascii_uppercase).collect(),
+        let is_implied = dialect.release != Release::Current && config.get(name).is_none();
+        let kinds: Vec<String> = match (selector, release::only_kind(keyword)) {
+            (Selector::Common(_, default), _) => vec![config.choice(name, default); count],
+            (Selector::Each(_), Some(only)) if is_implied => vec![only.to_owned(); count],
+            (Selector::Each(_), _) => config.words(name).into_iter().map(str::to_ascii_uppercase).collect(),
         };
         if kinds.len() != count {
             return Err(miscounted(name, kinds.len(), 1));
         }
         entries.iter_mut().zip(kinds).for_each(|((_, entry), kind)| entry.words = vec![kind]);
+    }
+    if keyword == Keyword::Outlet && dialect.is_early_incompressible() {
+        entries.iter_mut().for_each(|(_, entry)| entry.numbers = vec![0.0]);
     }
     if keyword == Keyword::HeatFlux && config.is_on("INTEGRATED_HEATFLUX") {
         entries.iter_mut().for_each(|(_, entry)| entry.words = vec![INTEGRATED.to_owned()]);
@@ -233,7 +244,7 @@ fn select(
 }
 
 /// A keyword's statement for those markers, and the statements that must change with it.
-pub fn write(keyword: Keyword, markers: &[Named], regime: Regime) -> Vec<Setting> {
+pub fn write(keyword: Keyword, markers: &[Named], dialect: &Dialect) -> Vec<Setting> {
     let is_pair = matches!(keyword.layout(), Layout::Pair(_));
     let entries: Vec<(&String, &Entry)> = (markers.iter())
         .filter_map(|named| Some((&named.name, named.marker.entry(keyword)?)))
@@ -250,8 +261,13 @@ pub fn write(keyword: Keyword, markers: &[Named], regime: Regime) -> Vec<Setting
         std::iter::once(*name).chain(words).cloned().chain(numbers).collect::<Vec<_>>().join(", ")
     };
     let mut settings = vec![Setting::list(keyword.name(), entries.iter().map(tuple))];
+    if keyword == Keyword::Moving && dialect.release != Release::Current {
+        settings.extend(release::write_motion(&entries.iter().map(|(_, entry)| *entry).collect::<Vec<_>>()));
+        return settings;
+    }
     let mut kinds = entries.iter().map(|(_, entry)| entry.kind());
-    match selector(keyword, regime) {
+    match selector(keyword, dialect.regime) {
+        Some(Selector::Each(_)) if dialect.is_early_incompressible() => {}
         Some(Selector::Common(name, _)) => {
             settings.push(Setting { name, value: kinds.next().map(str::to_owned) })
         }

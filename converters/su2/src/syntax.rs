@@ -219,6 +219,17 @@ impl Config {
         stated.map_or(default, |token| &token.text).to_ascii_uppercase()
     }
 
+    /// The choice of an enumeration whose words are all known. The first is the default.
+    pub fn one_of(&self, name: &str, words: &[&'static str]) -> Result<&'static str> {
+        let Some(statement) = self.get(name) else { return Ok(words.first().copied().unwrap_or_default()) };
+        let stated = self.choice(name, "");
+        words
+            .iter()
+            .copied()
+            .find(|word| *word == stated)
+            .ok_or_else(|| statement.error(format!("{name} is one of {}, not `{stated}`", words.join(", "))))
+    }
+
     pub fn is_on(&self, name: &str) -> bool {
         self.choice(name, "NO") == "YES"
     }

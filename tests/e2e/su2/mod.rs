@@ -3,6 +3,7 @@
 mod corpus;
 mod meshes;
 mod reading;
+mod releases;
 mod templates;
 mod writing;
 

@@ -127,3 +127,23 @@ fn a_profile_goes_to_its_vertices_and_back() {
         .write("inlet.dat", format!("{head}0 0.1 330 1e5 1 0 0\n0 0 310 1e5 1 0 0\n0 0.06 320 1e5 1 0 0\n"));
     scratch.boco(&["show", "a.cfg"]).exits(1).says("[0.0, 0.05]");
 }
+
+#[test]
+fn slips_that_would_change_the_flow_are_pointed_out() {
+    let scratch = with_channel();
+    let config = scratch.read("channel.cfg");
+    let show = |config: String| {
+        scratch.write("a.cfg", config);
+        scratch.boco(&["show", "a.cfg"])
+    };
+    show(config.replace("TD_CONDITIONS", "TD_CONDITION")).exits(1).says("INIT_OPTION is one of");
+    show(format!("{config}SYSTEM_MEASUREMENTS= USA\n")).exits(1).says("is one of SI, US");
+    show(format!("{config}WALL_ROUGHNESS= ( flor, 1e-4 )\n")).succeeds().says("did you mean `floor`?");
+    show(format!("{config}FIXED_CL_MODE= YES\n")).succeeds().prints("TARGET_CL");
+    scratch.write("rows.dat", "NMARK= 1\nMARKER_TAG= Inlet\nNROW= 1\nNCOL= 7\n0 0 300 1e5 1 0 0\n");
+    let profiled = format!("{config}SPECIFIED_INLET_PROFILE= YES\nINLET_FILENAME= rows\n");
+    show(profiled.replace("channel.su2", "channel"))
+        .succeeds()
+        .prints("edges 9:10")
+        .says("no rows for `inlet`");
+}

@@ -72,3 +72,21 @@ fn a_boundary_with_only_a_name_keeps_the_templates_condition() {
     run.succeeds().says("keeps the template's condition");
     assert_eq!(scratch.read("b.cfg"), scratch.read("channel.cfg"));
 }
+
+#[test]
+fn a_wall_that_starts_to_move_leaves_the_free_stream_as_it_is() {
+    let scratch = Scratch::new();
+    let config = "SOLVER= NAVIER_STOKES\nMACH_NUMBER= 0.2\nREYNOLDS_NUMBER= 1E4\nMACH_MOTION= 0.8\n";
+    scratch.write("a.cfg", format!("{config}MARKER_HEATFLUX= ( road, 0 )\n"));
+    scratch.write("rules.yaml", "rules:\n  - {select: {name: road}, dirichlet: {VelocityX: 60}}\n");
+    scratch.boco(&["convert", "a.cfg", "b.cfg", "--template", "a.cfg", "--map", "rules.yaml"]).succeeds();
+    assert_numbers(&scratch.read("b.cfg"), "MACH_MOTION", &[0.2]);
+}
+
+#[test]
+fn a_renamed_marker_that_no_mesh_confirms_is_warned_of() {
+    let scratch = with_channel();
+    scratch.write("a.yaml", format!("{AIR}  stove: BCWallInviscid\n"));
+    let run = scratch.boco(&["convert", "a.yaml", "out/b.cfg", "--template", "channel.cfg"]).succeeds();
+    run.says("no marker `stove`, so it is added");
+}

@@ -251,7 +251,8 @@ impl Writer<'_> {
     }
 
     fn incompressible(&mut self, bcs: &[Effective]) {
-        self.required("INC_DENSITY_INIT", DENSITY);
+        let [density, initial_velocity, viscosity] = self.dialect.release.incompressible_state();
+        self.required(density, DENSITY);
         let of_inlet = |name| {
             let inlets = bcs.iter().filter(|bc| bc.bc_type.is_inflow());
             let values = inlets.filter_map(|bc| bc.read(name, Scale::Si)?.ok()).next()?.values;
@@ -269,7 +270,8 @@ impl Writer<'_> {
                 .note("the reference state has no velocity, so the flow starts at an inlet's, or at 1 m/s");
             if velocity == [0.0; 3] { [1.0, 0.0, 0.0] } else { velocity }
         };
-        self.settings.push(Setting::vector("INC_VELOCITY_INIT", velocity));
+        let unit = self.dialect.unit(VELOCITY_MAGNITUDE);
+        self.settings.push(Setting::vector(initial_velocity, velocity.map(|component| component / unit)));
         if self.dialect.has_energy {
             match of_inlet(TEMPERATURE).filter(|_| !self.state.states(TEMPERATURE) && !has_far_field) {
                 Some(temperature) => self.put("INC_TEMPERATURE_INIT", TEMPERATURE, temperature),
@@ -288,7 +290,7 @@ impl Writer<'_> {
         }
         if self.dialect.is_viscous {
             self.word("VISCOSITY_MODEL", "CONSTANT_VISCOSITY");
-            self.required("MU_CONSTANT", VISCOSITY);
+            self.required(viscosity, VISCOSITY);
         }
     }
 }

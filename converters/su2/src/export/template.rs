@@ -11,7 +11,9 @@ use super::markers::Plan;
 use super::values::Ratios;
 use crate::deck::{Deck, Part};
 use crate::freestream::Freestream;
+use crate::mapping::MOVING_WALL;
 use crate::marker::{Keyword, Layout, Named};
+use crate::release::{self, Release};
 use crate::statements::{self, Setting};
 
 /// Gives a case what it lacks of the template's free stream, and warns where the two differ. Returns the
@@ -104,12 +106,15 @@ fn merged(
         report.note(format!("the template's markers that the case does not set stay: {}", kept.join(", ")));
     }
     for named in new {
-        if let Some(near) = nearest(&named.name, kept.iter().copied()) {
-            report.warn(format!(
-                "the template has no marker `{}`, so it is added; did you mean `{near}`?",
-                named.name
-            ));
-        }
+        // One that is added while another is left over may be that one under a new name.
+        let cure = match nearest(&named.name, kept.iter().copied()) {
+            Some(near) => format!("did you mean `{near}`?"),
+            None if of_mesh.is_none() && !kept.is_empty() => {
+                "it applies only if the mesh has that name".to_owned()
+            }
+            None => continue,
+        };
+        report.warn(format!("the template has no marker `{}`, so it is added; {cure}", named.name));
     }
     markers.extend(new.iter().map(|named| (*named).clone()));
 
@@ -143,9 +148,31 @@ fn is_unchanged(keyword: Keyword, old: &[Named], new: &[Named], part: &Part) -> 
         let mut listed: Vec<Named> =
             markers.iter().filter(|named| named.marker.entry(keyword).is_some()).cloned().collect();
         listed.sort_by(|a, b| a.name.cmp(&b.name));
-        statements::write(keyword, &listed, part.dialect.regime)
+        statements::write(keyword, &listed, &part.dialect)
     };
     sorted(old) == sorted(new)
+}
+
+/// Reports what the release of an old deck cannot do.
+fn report_too_new(part: &Part, markers: &[Named], report: &mut Report) {
+    let movement = release::grid_movement(&part.config)
+        .filter(|kind| part.dialect.release != Release::Current && kind != MOVING_WALL);
+    for Named { name, marker, .. } in markers {
+        let bc = &marker.bc;
+        let has_other_kind = release::only_kind(bc.keyword).is_some_and(|only| only != bc.kind());
+        let has_own_level = bc.keyword == Keyword::Outlet && bc.numbers != [0.0];
+        if part.dialect.is_early_incompressible() && (has_other_kind || has_own_level) {
+            report.loss(format!(
+                "`{name}` will not act as stated: the deck is for SU2 6.0 or earlier, whose incompressible inlets \
+                 have only a velocity, and outlets only the free stream's pressure"
+            ));
+        }
+        let is_sliding = marker.entry(Keyword::Moving).is_some_and(|entry| entry.kind() == MOVING_WALL);
+        if let Some(kind) = movement.as_ref().filter(|_| is_sliding) {
+            report
+                .loss(format!("before release 7, SU2 cannot have both the moving wall `{name}` and {kind}"));
+        }
+    }
 }
 
 pub fn merge(
@@ -165,7 +192,7 @@ pub fn merge(
 
     for &keyword in Keyword::ALL {
         let of_zone =
-            |(part, markers): (&Part, &Vec<Named>)| statements::write(keyword, markers, part.dialect.regime);
+            |(part, markers): (&Part, &Vec<Named>)| statements::write(keyword, markers, &part.dialect);
         let settings: Vec<Vec<Setting>> = deck.parts.iter().zip(&zones).map(of_zone).collect();
         let changed: Vec<usize> = (0..zones.len())
             .filter(|&at| !is_unchanged(keyword, &deck.parts[at].markers, &zones[at], &deck.parts[at]))
@@ -183,10 +210,13 @@ pub fn merge(
     }
 
     for (at, (part, markers)) in deck.parts.iter().zip(&zones).enumerate() {
+        report_too_new(part, markers, report);
         // With a moving surface SU2 takes its reference speed from MACH_MOTION.
         let moves =
             |markers: &[Named]| markers.iter().any(|named| named.marker.entry(Keyword::Moving).is_some());
-        if moves(markers) && !moves(&part.markers) && part.config.get("MACH_MOTION").is_none() {
+        // A template at rest has not used its own.
+        let is_idle = !part.markers.is_empty() && release::grid_movement(&part.config).is_none();
+        if moves(markers) && !moves(&part.markers) && (is_idle || part.config.get("MACH_MOTION").is_none()) {
             let mach = part.config.number("MACH_NUMBER")?;
             changes.set(at, mach.map(|mach| Setting::number("MACH_MOTION", mach)));
         }

@@ -30,7 +30,7 @@ pub fn read(deck: &mut Deck, has_grid: bool, import: &mut Import) -> Result<Vec<
             continue;
         };
         let name = profile::file_name(stated, deck, at, &config);
-        let path = import.beside(&name);
+        let path = super::completed(import, &name, "dat");
         let obstacle = match import.uses(&path) {
             false => "it is not beside the configuration",
             true if profile::is_radial(&config) => {
@@ -40,7 +40,14 @@ pub fn read(deck: &mut Deck, has_grid: bool, import: &mut Import) -> Result<Vec<
             true => {
                 let source = import.read(&path)?;
                 let tolerance = config.number("INLET_MATCHING_TOLERANCE")?.unwrap_or(1e-6);
-                profiles.push(Some(Profile { tables: profile::parse(&source)?, source, tolerance }));
+                let profile = Profile { tables: profile::parse(&source)?, source, tolerance };
+                let inlets = deck.parts[at].markers.iter().filter(|named| is_inlet(named));
+                for Named { name: inlet, .. } in inlets.filter(|named| !profile.has(&named.name)) {
+                    import.report.warn(format!(
+                        "{name} has no rows for `{inlet}`, so the numbers of MARKER_INLET are taken"
+                    ));
+                }
+                profiles.push(Some(profile));
                 continue;
             }
         };

@@ -5,6 +5,7 @@ mod place;
 mod remarks;
 
 use std::collections::HashSet;
+use std::path::PathBuf;
 use std::rc::Rc;
 
 use boco_format::{Binding, Error, Grid, GridHint, Import, Result};
@@ -20,6 +21,7 @@ use crate::freestream::{Freestream, MeshFacts};
 use crate::joined::Joined;
 use crate::mapping::{self, Meaning};
 use crate::marker::{Keyword, Marker, Named};
+use crate::syntax::Config;
 
 pub fn import(import: &mut Import) -> Result<Case> {
     let source = import.source()?;
@@ -61,10 +63,19 @@ pub fn import(import: &mut Import) -> Result<Case> {
     Ok(Case::new(base))
 }
 
+/// The file of that name beside the configuration. The name may leave out its extension.
+fn completed(import: &Import, name: &str, extension: &str) -> PathBuf {
+    let (stated, whole) = (import.beside(name), import.beside(&format!("{name}.{extension}")));
+    if !stated.is_file() && whole.is_file() { whole } else { stated }
+}
+
 fn find_grid(deck: &Deck, import: &mut Import) -> Result<Option<Rc<dyn Grid>>> {
-    let path = |words: Vec<&str>| import.beside(words.first().unwrap_or(&"mesh.su2"));
+    let path = |config: &Config| {
+        let name = config.words("MESH_FILENAME").first().copied().unwrap_or("mesh.su2");
+        completed(import, name, &config.choice("MESH_FORMAT", "SU2").to_ascii_lowercase())
+    };
     if deck.has_zone_files() && deck.main.choice("MULTIZONE_MESH", "YES") == "NO" && import.mesh().is_none() {
-        let paths: Vec<_> = deck.parts.iter().map(|part| path(part.config.words("MESH_FILENAME"))).collect();
+        let paths: Vec<_> = deck.parts.iter().map(|part| path(&part.config)).collect();
         let mut named = Vec::new();
         for (part, path) in deck.parts.iter().zip(&paths) {
             let Some(grid) = import.open_grid(path)? else { return Ok(None) };
@@ -76,7 +87,7 @@ fn find_grid(deck: &Deck, import: &mut Import) -> Result<Option<Rc<dyn Grid>>> {
     }
     let mut hint = GridHint::default();
     if !matches!(deck.main.choice("MESH_FORMAT", "SU2").as_str(), "RECTANGLE" | "BOX") {
-        hint.named.push(path(deck.main.words("MESH_FILENAME")));
+        hint.named.push(path(&deck.main));
     }
     Ok(import.find_grid(&hint)?.filter(|grid| grid.has_coordinates()))
 }
