@@ -8,6 +8,7 @@ pub const INTERFACE: i64 = 0;
 /// The viscous wall of version 4, which the solver refuses.
 pub const OLD_WALL: i64 = 1004;
 pub const PERIODIC: i64 = 2005;
+pub const JET: i64 = 2016;
 pub const MOVING_WALL: i64 = 2034;
 
 /// What one of a code's values is.
@@ -138,7 +139,7 @@ pub const CODES: &[Code] = &[
         .but("the pressure holds at one radius only, and follows radial equilibrium (CFL3D 2006)"),
     Code::inflow(2010, InflowSubsonic, TOTALS.values),
     Code::new(2014, WALL, &[TW, Blowing, Kept("INDEX")]).but("the flow over the wall is laminar (CFL3D 2014)"),
-    Code::new(2016, WALL, &[TW, Kept("CQ"), Kept("CQU"), Kept("SJETX"), Kept("SJETY"), Kept("SJETZ"), Kept("RFREQ")])
+    Code::new(JET, WALL, &[TW, Kept("CQ"), Kept("CQU"), Kept("SJETX"), Kept("SJETY"), Kept("SJETZ"), Kept("RFREQ")])
         .but("the wall's jet (CFL3D 2016)"),
     Code::inflow(2019, InflowSubsonic, &[TotalPressure, TotalTemperature]),
     Code::new(2024, WALL, &[TW, Blowing, Kept("GAMMA")]).but("the wall's trip (CFL3D 2024)"),

@@ -185,19 +185,21 @@ impl Planner<'_> {
         let values = Code::find(setting.code).map_or(&[][..], |code| code.values);
         let has_speeds = values.iter().zip(&setting.columns).any(|(value, column)| match value {
             Value::Scaled(name) => *name != boco_model::names::MACH,
-            Value::Blowing => *column != [0.0],
+            Value::Blowing | Value::Kept("CQ") => *column != [0.0],
             _ => false,
         });
         ![INTERFACE, PERIODIC].contains(&setting.code)
             && setting.fits(patch)
             && (!has_speeds || self.context.factors(transfer) == [1.0; 2] && !self.context.layout.is_turned())
-            && mapped(setting, self.context.stream)
+            && mapped(setting, patch.side, self.context.stream)
                 .is_some_and(|mapped| transfer.bc().agrees_with(&mapped.condition, Qualifiers::NORMALIZED))
     }
 
     /// Whether a setting is one for a BC that has a type and leaves its values open.
-    fn completes(&self, setting: &Setting, bc: &Effective) -> bool {
-        let Some(Mapped { condition, .. }) = mapped(setting, self.context.stream) else { return false };
+    fn completes(&self, setting: &Setting, bc: &Effective, patch: &Patch) -> bool {
+        let Some(Mapped { condition, .. }) = mapped(setting, patch.side, self.context.stream) else {
+            return false;
+        };
         let (own, theirs) = (bc.bc_type, condition.bc_type);
         bc.data.is_empty()
             && match own {
@@ -234,7 +236,9 @@ impl Planner<'_> {
             } else if let Some(old) = old() {
                 bc.data.iter().for_each(|datum| transfer.implied(datum.name));
                 old
-            } else if let Some(old) = self.old(placed.block, patch).filter(|old| self.completes(old, bc)) {
+            } else if let Some(old) =
+                self.old(placed.block, patch).filter(|old| self.completes(old, bc, patch))
+            {
                 transfer.note("it has no values, so the template's stay");
                 old
             } else if bc.is_overset() {

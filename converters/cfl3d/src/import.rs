@@ -216,13 +216,14 @@ impl Segments<'_> {
         setting: Setting,
         patch: &Patch,
     ) -> Result<Bc> {
-        let Mapped { mut condition, mut caveats } = mapped(&setting, &self.stream).ok_or_else(|| {
-            let values = Code::find(segment.code).map_or(&[][..], |code| code.values);
-            let labels: Vec<_> = values.iter().map(|value| value.label()).collect();
-            let message =
-                format!("code {} needs NDATA {}: {}", segment.code, values.len(), labels.join(", "));
-            self.source.error(segment.row.end.saturating_sub(1), message)
-        })?;
+        let Mapped { mut condition, mut caveats } =
+            mapped(&setting, patch.side, &self.stream).ok_or_else(|| {
+                let values = Code::find(segment.code).map_or(&[][..], |code| code.values);
+                let labels: Vec<_> = values.iter().map(|value| value.label()).collect();
+                let message =
+                    format!("code {} needs NDATA {}: {}", segment.code, values.len(), labels.join(", "));
+                self.source.error(segment.row.end.saturating_sub(1), message)
+            })?;
         if condition.data_sets.iter().flat_map(|set| set.data()).flat_map(|(_, data)| &data.quantities).any(
             |quantity| {
                 quantity.values.reals().is_some_and(|values| values.iter().any(|value| !value.is_finite()))

@@ -2,9 +2,9 @@
 
 use boco_format::number::real;
 use boco_model::names::*;
-use boco_model::{BcType, Condition, DataKind, Quantity, Units};
+use boco_model::{BcType, Condition, DataKind, Quantity, Side, Units};
 
-use crate::codes::{Code, MOVING_WALL, Value};
+use crate::codes::{Code, JET, MOVING_WALL, VISCOUS_WALL, Value};
 use crate::setting::{Column, Setting, combined, compact};
 use crate::stream::{Stream, tidy};
 
@@ -16,7 +16,10 @@ pub struct Mapped {
 }
 
 /// None if the code needs more values than the setting has.
-pub fn mapped(setting: &Setting, stream: &Stream) -> Option<Mapped> {
+pub fn mapped(setting: &Setting, side: Side, stream: &Stream) -> Option<Mapped> {
+    if let Some(wall) = as_blowing_wall(setting, side) {
+        return mapped(&wall, side, stream);
+    }
     let Some(code) = Code::find(setting.code) else {
         let caveats = vec![format!("code {} is not one of CFL3D 6", setting.code)];
         return Some(Mapped { condition: Condition::new(BcType::UserDefined), caveats });
@@ -41,6 +44,19 @@ pub fn mapped(setting: &Setting, stream: &Stream) -> Option<Mapped> {
     Some(Mapped {
         condition,
         caveats: own.into_iter().chain(data.caveats.into_iter().map(str::to_owned)).collect(),
+    })
+}
+
+/// A steady jet along the normal is a wall with blowing, but that its CQ points towards rising index.
+fn as_blowing_wall(setting: &Setting, side: Side) -> Option<Setting> {
+    let [temperature, flux, amplitude, x, y, z, frequency, ..] = &setting.columns[..] else { return None };
+    let is_zero = |column: &Column| column.iter().all(|&value| value == 0.0);
+    // A negative frequency asks for a ramp, which with no rate never starts.
+    let is_steady = is_zero(frequency) || is_zero(amplitude) && frequency.iter().all(|&value| value >= 0.0);
+    (setting.code.abs() == JET && is_steady && [x, y, z].into_iter().all(is_zero)).then(|| Setting {
+        code: VISCOUS_WALL.number,
+        columns: vec![temperature.clone(), times(flux, if side.high { -1.0 } else { 1.0 })],
+        second_plane: None,
     })
 }
 

@@ -41,7 +41,12 @@ struct Reader<'a> {
 }
 
 fn keyword(line: &str) -> IResult<&str, (&str, &str)> {
-    separated_pair(take_till1(char::is_whitespace), space0, take_till(char::is_whitespace)).parse(line)
+    separated_pair(
+        take_till1(char::is_whitespace),
+        space0,
+        take_till(|c: char| c.is_whitespace() || c == '/'),
+    )
+    .parse(line)
 }
 
 impl Reader<'_> {
@@ -306,10 +311,23 @@ impl Reader<'_> {
         Ok(Row { value: PairSide { grid, range, patch, varying }, span })
     }
 
+    /// NINTER is a fixed field, so a blank line is 0, unless the number is on the next.
+    fn patch_count(&mut self) -> Result<Row<u64>> {
+        let mut ahead = self.list.clone();
+        ahead.line("the heading of NINTER")?;
+        let start = ahead.offset();
+        let line = ahead.line("NINTER")?;
+        if !line.trim().is_empty() || ahead.clone().integer("NINTER").is_ok() {
+            return self.count("NINTER");
+        }
+        self.list = ahead;
+        Ok(Row { value: 0, span: start..start + line.len() })
+    }
+
     /// No BC stands here, but a deck that lacks these rows was cut off.
     fn output_rows(&mut self) -> Result<()> {
         self.heading("the patch data")?;
-        self.deck.patch_count = self.count("NINTER")?;
+        self.deck.patch_count = self.patch_count()?;
         let [plots, prints, ..] = self.deck.control.value.output.map(i64::unsigned_abs);
         let range = "GRID IPTYPE ISTA IEND IINC JSTA JEND JINC KSTA KEND KINC";
         self.heading("the Plot3D output")?;
@@ -319,7 +337,8 @@ impl Reader<'_> {
         self.skip_table(prints, range)?;
         self.heading("the control surfaces")?;
         let surfaces = self.count("NCS")?.value;
-        self.skip_table(surfaces, "GRID ISTA IEND JSTA JEND KSTA KEND IWALL INORM")?;
+        self.heading("the table of control surfaces")?;
+        self.skip(surfaces, "GRID ISTA IEND JSTA JEND KSTA KEND IWALL INORM")?;
         if self.deck.is_moving {
             self.heading("the moving grid data")?;
         }

@@ -213,8 +213,8 @@ fn what_standard_data_cannot_say_is_shown_and_compared() {
     for (a, b, caveat) in [
         (rolled("roll_angle 90"), plain(), "(roll_angle 90)"),
         (rolled("roll_angle 90"), rolled("roll_angle 45"), "(roll_angle 90)"),
-        (jet("1.1 0.05 0 0 0 0 0"), plain().with(0, 2004, "1.1 0"), "jet (CFL3D 2016): CQ 0.05"),
-        (jet("1.1 0.05 0 0 0 0 0"), jet("1.1 0.06 0 0 0 0 0"), "jet (CFL3D 2016): CQ 0.05"),
+        (jet("1.1 0.05 0 1 0 1 0"), plain().with(0, 2004, "1.1 0"), "jet (CFL3D 2016): CQ 0.05"),
+        (jet("1.1 0.05 0 0 0 0 -1"), jet("1.1 0.06 0 0 0 0 -1"), "jet (CFL3D 2016): CQ 0.05"),
         (plain().with(0, 2026, "1 2 3 1 0 0 0 1 0"), plain().with(0, 2028, "5 0.1 0 0"), "a sweeping jet"),
     ] {
         scratch.write("a.inp", a.text());
@@ -225,4 +225,16 @@ fn what_standard_data_cannot_say_is_shown_and_compared() {
         scratch.boco(&["diff", "a.inp", "bare.yaml"]).succeeds();
         std::fs::remove_file(scratch.path("bare.yaml")).unwrap();
     }
+}
+
+#[test]
+fn a_steady_normal_jet_blows_on_a_low_face_and_sucks_on_a_high_one() {
+    let scratch = Scratch::new();
+    let jets = Deck::new([SIZE]).with(0, 2016, "1.1 0.05 0 0 0 0 3").with(1, 2016, "0 0.05 0.2 0 0 0 0");
+    scratch.write("jets.inp", jets.text());
+    scratch.write("walls.inp", Deck::new([SIZE]).with(0, 2004, "1.1 0.05").with(1, 2004, "0 -0.05").text());
+    scratch.boco(&["diff", "jets.inp", "walls.inp"]).succeeds();
+    scratch.boco(&["convert", "jets.inp", "jets.cgns", "--strict"]).succeeds();
+    scratch.boco(&["convert", "jets.cgns", "back.inp", "--template", "jets.inp"]).succeeds();
+    assert_eq!(scratch.read("back.inp"), jets.text());
 }

@@ -112,3 +112,12 @@ fn a_deck_that_is_cut_off_among_its_file_names_fails_in_a_batch() {
     let run = scratch.boco(&["batch", "lib", "out", "--to", "yaml"]).exits(1);
     assert!((run.stdout + &run.stderr).contains("the file ends"));
 }
+
+#[test]
+fn a_blank_ninter_is_zero_and_a_slash_ends_a_keyword() {
+    let scratch = Scratch::new();
+    let text = std::fs::read_to_string(crate::support::sample("cfl3d/plate.inp")).unwrap();
+    let text = replaced(&text, "NINTER\n         0", "NINTER\n");
+    scratch.write("a.inp", replaced(&text, "Heated", ">\ngamma 1.3/ hot\n<\nHeated"));
+    scratch.boco(&["show", "a.inp"]).succeeds().prints("SpecificHeatRatio 1.3");
+}
