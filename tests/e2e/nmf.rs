@@ -282,3 +282,14 @@ fn the_flat_plate_keeps_every_patch_in_place_through_cfl3d_and_overflow() {
         assert!(same.bc_type.starts_with(&bc.bc_type), "{bc:?} became {same:?}");
     }
 }
+
+#[test]
+fn every_no_slip_wall_of_fun3d_is_a_viscous_wall() {
+    let (scratch, step) = (Scratch::new(), std::fs::read_to_string(sample("nmf/step.nmf")).unwrap());
+    for (name, status) in [("viscous_weak_wall", 0), ("viscous_wall_rough", 1), ("viscous_wall_function", 1)]
+    {
+        scratch.write("a.nmf", step.replace("viscous_solid", name));
+        scratch.boco(&["convert", "a.nmf", "a.cgns", "--force", "--strict"]).exits(status);
+        assert!(!scratch.boco(&["show", "a.nmf"]).prints("BCWallViscous").stdout.contains("UserDefined"));
+    }
+}

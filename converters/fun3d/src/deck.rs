@@ -65,6 +65,8 @@ impl Deck {
 }
 
 fn warn_of_unread_groups(groups: &Namelists, report: &mut Report) {
+    let of_flow = ["mach_number", "reynolds_number", "temperature", "temperature_units", "angle_of_attack"];
+    groups.warn_of_strays(|name| Input::named(name).is_some() || of_flow.contains(&name), report);
     let mut seen = HashSet::new();
     for group in groups.groups().iter().take(NAMES) {
         if let Err(error) = group.checked() {
@@ -72,8 +74,19 @@ fn warn_of_unread_groups(groups: &Namelists, report: &mut Report) {
             report.warn(format!("{place}: the group &{} is malformed, and is passed over", group.name()));
         } else if !seen.insert(group.name()) && [VALUES, crate::flow::REFERENCE].contains(&group.name()) {
             report.warn(format!("&{} is given twice: only the first is read", group.name()));
+        } else if let Some(meant) = meant_group(group) {
+            report.warn(format!("&{} is not read; did you mean &{meant}?", group.name()));
         }
     }
+}
+
+/// The group that another has the values of, and nearly the name.
+fn meant_group(group: &Group) -> Option<&'static str> {
+    let meant =
+        nearest(group.name(), [VALUES, crate::flow::REFERENCE]).filter(|near| *near != group.name())?;
+    let belongs =
+        |name: &str| if meant == VALUES { Input::named(name).is_some() } else { name == "mach_number" };
+    group.assignments().iter().any(|assignment| belongs(assignment.name())).then_some(meant)
 }
 
 /// The subscript of each patch number, if the group is in the oldest form.

@@ -99,9 +99,9 @@ impl Flow {
         }
         if let Some(group) = groups.group(VALUES)? {
             flow.is_stated = true;
-            let word = group.text("grid_units")?.unwrap_or_default();
-            flow.grid_unit =
-                GRID_UNITS.iter().find(|(unit, _)| unit.eq_ignore_ascii_case(word)).map(|unit| unit.1);
+            let units = GRID_UNITS.map(|(word, meters)| (word, Some(meters)));
+            let units = [&units[..], &[("meters", Some(1.0)), ("nondim", None)]].concat();
+            flow.grid_unit = keyword(group, "grid_units", &units)?.flatten();
             for (value, name) in flow.plenum.iter_mut().zip(["plenum_p0", "plenum_t0"]) {
                 *value =
                     group.real_array(name)?.values().next().map(|first| group.as_real(first)).transpose()?;
@@ -115,7 +115,9 @@ impl Flow {
             ("noninertial_reference_frame", "noninertial", "the rotating frame (noninertial)"),
             ("global", "moving_grid", "the motion of the grid (moving_grid)"),
         ] {
-            let is_on = groups.group(group)?.map(|group| group.logical(switch)).transpose()?.flatten();
+            // The BCs can do without a malformed one, which is warned of.
+            let is_on =
+                groups.group(group).ok().flatten().map(|group| group.logical(switch)).transpose()?.flatten();
             flow.caveats.extend((is_on == Some(true)).then(|| what.to_owned()));
         }
         Ok(flow)

@@ -52,8 +52,13 @@ fn number(input: Span) -> IResult<Span, (Span, i32)> {
 }
 
 fn fun3d_label(input: Span) -> IResult<Span, Span> {
-    preceded(take_while(is_gap), take_till(|c| c == '!' || c == '#'))
-        .map(|label: Span| label.take(label.trim_end().len()))
+    // Within a word, as in `wing#2`, a `#` starts no comment.
+    let starts_comment = |text: &str, at: usize| text[..at].chars().next_back().is_none_or(is_gap);
+    preceded(take_while(is_gap), take_till(|c| c == '!'))
+        .map(|label: Span| {
+            let comment = label.match_indices('#').map(|(at, _)| at).find(|&at| starts_comment(&label, at));
+            label.take(label[..comment.unwrap_or(label.len())].trim_end().len())
+        })
         .parse(input)
 }
 
@@ -152,6 +157,7 @@ mod tests {
     fn both_layouts_are_read() {
         let own = "3 patches\n10\t5000  outer  box ! far\n\n2, 4000\n3 -1 'hole'\n4 3000 unread";
         assert_eq!(rows(own).unwrap(), "10:5000:outer box;2:4000:;3:-1:hole;");
+        assert_eq!(rows("2\n1 4000 wing#2 # flap\n2 5000 # far\n").unwrap(), "1:4000:wing#2;2:5000:;");
         let vgrid = "#date\n#bc.map\nPatch # BC Family\n#---\n1 3 3 0 0 box\n2 44 4 2 7 8 base\n";
         assert_eq!(rows(vgrid).unwrap(), "1:3:box;2:44:base;");
     }

@@ -176,7 +176,12 @@ impl Mapped {
                     self.warnings.push("the inflow angles count only with subsonic_inflow_velocity");
                 }
             }
-            ("alpha,beta", _) => self.put_vector(DIRECTION, Flight::direction(angles)),
+            ("alpha,beta", _) => {
+                self.put_vector(DIRECTION, Flight::direction(angles));
+                if angles.iter().any(|angle| angle.abs() > 3.2) {
+                    self.warnings.push("alpha_bc and beta_bc are in radians, but look like degrees");
+                }
+            }
             ("direct", Some(direction)) => self.put_vector(DIRECTION, direction),
             (other, _) => self.caveats.push(format!("not carried: the inflow direction '{other}'")),
         }

@@ -11,7 +11,7 @@ use boco_model::{
 
 use crate::NAME;
 use crate::syntax::{self, Kind, Map, Numbering, Place, Row, quoted};
-use crate::vocabulary::{Meaning, ROTATING_WALL, known_names, meaning, plain};
+use crate::vocabulary::{Meaning, caveat, known_names, meaning, plain};
 
 /// A grid belongs to the map of the same stem. The 2-D forms come last.
 const GRID_EXTENSIONS: [&str; 11] =
@@ -236,8 +236,7 @@ impl Builder {
                 report.warn(format!("faces of type `{name}` have no BC yet"));
                 None
             }
-            _ => (plain(name) == ROTATING_WALL)
-                .then(|| "the wall rotates, at a rate that the map does not give".to_owned()),
+            _ => caveat(name).map(str::to_owned),
         };
         let Base { families, zones, .. } = &mut self.base;
         let family = self.families.entry(plain(name)).or_insert_with(|| {

@@ -32,13 +32,12 @@ impl Meaning {
 
 pub const UNASSIGNED: &str = "UNPROCESSED";
 pub const PATCHED: &str = "Patched";
-pub const ROTATING_WALL: &str = "viscous_solid_rot";
 pub const SYMMETRY: &str = "SYMMETRY";
 
 /// The first name of a type in a dialect is the one that is written.
 #[rustfmt::skip]
 const NAMES: &[(&str, Dialect, BcType)] = &[
-    ("viscous_solid", Fun3d, WallViscous), (ROTATING_WALL, Fun3d, WallViscous), ("tangency", Fun3d, WallInviscid),
+    ("viscous_solid", Fun3d, WallViscous), ("viscous_weak_wall", Fun3d, WallViscous), ("tangency", Fun3d, WallInviscid),
     ("farfield_riem", Fun3d, Farfield), ("farfield_roe", Fun3d, Farfield), ("freestream", Fun3d, Farfield),
     ("extrapolate", Fun3d, Extrapolate), ("farfield_extr", Fun3d, Extrapolate),
     ("subsonic_inflow_pt", Fun3d, InflowSubsonic), ("subsonic_inflow_vel", Fun3d, InflowSubsonic),
@@ -52,13 +51,33 @@ const NAMES: &[(&str, Dialect, BcType)] = &[
     ("Collapsed", Geolab, DegeneratePoint), (UNASSIGNED, Geolab, Null),
 ];
 
+/// FUN3D's no-slip walls of which the type does not say all, with what it leaves out.
+const WALLS: [(&str, &str); 6] = [
+    ("viscous_solid_rot", "the wall rotates, at a rate that the map does not give"),
+    ("viscous_wall_rough", "the wall is rough, to a height that the map does not give"),
+    ("viscous_wall_function", "the wall has FUN3D's wall function"),
+    ("viscous_solid_trs", "the wall is FUN3D's variant -4000"),
+    ("viscous_wf_trs", "the wall is FUN3D's variant -4100"),
+    ("viscous_weak_trs", "the wall is FUN3D's variant -4110"),
+];
+
+/// What a known name says beyond its type.
+pub fn caveat(name: &str) -> Option<&'static str> {
+    WALLS.iter().find(|(wall, _)| *wall == plain(name)).map(|&(_, caveat)| caveat)
+}
+
 /// Names are compared without case, and with `-` as `_`.
 pub fn plain(name: &str) -> String {
     name.trim().to_lowercase().replace('-', "_")
 }
 
 pub fn known_names() -> impl Iterator<Item = &'static str> {
-    NAMES.iter().map(|(name, ..)| *name).chain(["symmetry_x", "symmetry_y", "symmetry_z", "ONE_TO_ONE"])
+    NAMES.iter().map(|(name, ..)| *name).chain(WALLS.map(|(name, _)| name)).chain([
+        "symmetry_x",
+        "symmetry_y",
+        "symmetry_z",
+        "ONE_TO_ONE",
+    ])
 }
 
 fn entry(name: &str) -> Option<(Dialect, BcType)> {
@@ -68,6 +87,9 @@ fn entry(name: &str) -> Option<(Dialect, BcType)> {
         .map(|rest| rest.trim_end_matches("_strong").trim_end_matches("_weak"));
     if matches!(axis, Some("x" | "y" | "z" | "1" | "2" | "3")) {
         return Some((if name.contains('-') { Geolab } else { Fun3d }, SymmetryPlane));
+    }
+    if caveat(name).is_some() {
+        return Some((Fun3d, WallViscous));
     }
     NAMES
         .iter()

@@ -64,6 +64,11 @@ pub(crate) struct Deck<'d> {
 impl<'d> Deck<'d> {
     pub fn read(groups: &'d Namelists<'d>, source: &Source, report: &mut Report) -> Result<Self> {
         let all = groups.groups();
+        let of_flow = ["FSMACH", "REFMACH", "ALPHA", "BETA", "REY", "TINF", "GAMINF"];
+        groups.warn_of_strays(
+            |name| array_names().chain(of_flow).any(|own| own.eq_ignore_ascii_case(name)),
+            report,
+        );
         let lacks = |what: &str| {
             source
                 .error(source.text().len(), format!("the deck ends without {what}"))

@@ -164,3 +164,21 @@ fn in_a_batch_each_namelist_of_one_mapbc_is_a_case_and_no_file_is_two() {
     let folders: Vec<_> = written.map(|path| path.parent().unwrap().to_owned()).collect();
     assert_eq!(folders, ["out/one/plate", "out/two/fast", "out/two/slow"].map(|folder| scratch.path(folder)));
 }
+
+#[test]
+fn slips_that_would_change_the_flow_are_pointed_out() {
+    for (values, expected) in [
+        (
+            "total_pressure_ratio(1) = 3/2\ntotal_temperature_ratio(1) = 2",
+            "`total_temperature_ratio` stands outside",
+        ),
+        ("/\n&boundary_condition total_pressure_ratio(1) = 2", "did you mean &boundary_conditions?"),
+        ("subsonic_inflow_velocity(1) = 'alpha,beta' alpha_bc(1) = 10", "look like degrees"),
+        ("/\n&global x(a) = 1", "&global is malformed"),
+    ] {
+        with_case("1 7011", values).boco(&["show", "case.mapbc"]).succeeds().says(expected);
+    }
+    with_case("1 7011", "grid_units = 'foot'").boco(&["show", "case.mapbc"]).exits(1).says("is one of m,");
+    let (case, _) = read(with_case("1 7011", "grid_units = 'meters'").path("case.mapbc"));
+    assert_eq!(Reference::of_base(&case.bases[0]).get(GRID_UNIT, Basis::Si).unwrap().value, 1.0);
+}

@@ -162,3 +162,12 @@ fn the_y_of_a_two_dimensional_case_becomes_z() {
     assert_close(written(&scratch.read("fun3d.nml"), "alpha_bc(1)"), 0.6f64.asin(), 1e-12);
     assert_eq!(scratch.read("flat.mapbc").matches("6662").count(), 2);
 }
+
+#[test]
+fn rows_keep_their_name_when_one_of_a_family_changes() {
+    let scratch = with_sample();
+    scratch.write("rules.yaml", "rules:\n  - {select: {name: patch2}, type: BCWallInviscid}\n");
+    let deck = "plate/plate.mapbc";
+    scratch.boco(&["convert", deck, "out/plate.mapbc", "--template", deck, "--map", "rules.yaml"]).succeeds();
+    assert_eq!(scratch.read("out/plate.mapbc"), scratch.read(deck).replace("2   6662", "2   3000"));
+}

@@ -164,3 +164,12 @@ fn a_deck_that_is_cut_off_anywhere_is_an_error_or_has_all_its_bcs() {
         assert!(boco::read(scratch.path("over.namelist"), &Default::default()).is_err(), "{length}");
     }
 }
+
+#[test]
+fn whole_numbers_fill_an_array_and_values_outside_a_group_are_warned_of() {
+    let walls = [[7, 3, 1, -1, 1, -1, 1, 1], [7, -3, 1, -1, 1, -1, -1, -1]];
+    let (case, _) = read(in_box(&walls, "BCPAR1=540,720").path("over.namelist"));
+    assert_close(value(&named(&case, "g/kmax"), TEMPERATURE, Scale::Si), 400.0, 1e-12);
+    let (_, report) = read(in_box(&walls, "BCPAR1(1) = 1080/2\nBCPAR1(2) = 720").path("over.namelist"));
+    assert!(report.contains("`bcpar1` stands outside every group"), "{report}");
+}

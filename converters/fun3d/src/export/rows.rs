@@ -13,6 +13,7 @@ use crate::setting::Setting;
 /// A boundary, or one side of a periodic pair.
 pub(super) struct Entry {
     pub name: String,
+    family: Option<String>,
     pub tags: Vec<i32>,
     /// False for a family that has no part in the case's mesh.
     pub has_faces: bool,
@@ -33,7 +34,8 @@ pub(super) fn entries(case: &Case, all: &Boundaries, export: &mut Export) -> Vec
         let own = ordinals.filter(|ordinals| is_one_grid && !ordinals.is_empty());
         let tags = own.or(family.filter(|family| family.name == name).map(Family::tags)).unwrap_or_default();
         let has_faces = is_placed || !writes_mesh && (!has_mesh || !tags.is_empty());
-        Entry { name: name.to_owned(), tags, has_faces, old: None, setting: None }
+        let family = family.map(|family| family.name.clone());
+        Entry { name: name.to_owned(), family, tags, has_faces, old: None, setting: None }
     };
     let mut entries = Vec::new();
     for boundary in &all.list {
@@ -151,8 +153,10 @@ impl Rows {
     /// The rows in their order: the old ones, and then the rest by tag.
     pub fn lines<'r>(&'r self, old: &'r Deck) -> Vec<Line<'r>> {
         let mut new: HashMap<i32, Line> = HashMap::new();
+        let mut families: HashMap<i32, &str> = HashMap::new();
         for (entry, setting) in self.entries.iter().filter_map(|entry| Some((entry, entry.setting.as_ref()?)))
         {
+            families.extend(entry.tags.iter().filter_map(|&tag| Some((tag, entry.family.as_deref()?))));
             new.extend(
                 entry.tags.iter().map(|&tag| (tag, Line { tag, name: &entry.name, setting, old: None })),
             );
@@ -160,7 +164,11 @@ impl Rows {
         let mut lines = Vec::new();
         for (at, patch) in old.patches.iter().enumerate().filter(|_| self.is_in_place) {
             let kept = Line { tag: patch.tag, name: &patch.name, setting: &patch.setting, old: None };
-            lines.push(Line { old: Some(at), ..new.remove(&patch.tag).unwrap_or(kept) });
+            let line = new.remove(&patch.tag).unwrap_or(kept);
+            // A row keeps its family's name when the members come to differ.
+            let name =
+                if families.get(&patch.tag) == Some(&patch.name.as_str()) { &patch.name } else { line.name };
+            lines.push(Line { old: Some(at), name, ..line });
         }
         let mut rest: Vec<Line> = new.into_values().collect();
         rest.sort_by_key(|line| line.tag);

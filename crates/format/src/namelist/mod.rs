@@ -24,7 +24,7 @@ pub use edit::{quoted, same_value};
 pub use syntax::group_names;
 
 use crate::number::parse_real;
-use crate::{Error, Result, Source};
+use crate::{Error, Report, Result, Source};
 
 /// The highest subscript of an array that is read.
 const SUBSCRIPT: i64 = 100_000;
@@ -34,6 +34,8 @@ const SUBSCRIPT: i64 = 100_000;
 pub struct Namelists<'s> {
     source: &'s Source,
     groups: Vec<Group<'s>>,
+    /// The names that are assigned at the start of a line between groups, with their offsets.
+    strays: Vec<(String, usize)>,
 }
 
 /// One group, from `&name` or `$name` to `/`, `&end` or `$end`.
@@ -106,7 +108,17 @@ impl fmt::Display for Index {
 impl<'s> Namelists<'s> {
     /// Finds the groups. A file that ends inside one is an error; any other fault is that of its group.
     pub fn parse(source: &'s Source) -> Result<Self> {
-        Ok(Self { source, groups: syntax::groups(source)? })
+        syntax::parse(source)
+    }
+
+    /// Warns of the first assignment that stands outside every group, to a name that `matters`.
+    pub fn warn_of_strays(&self, matters: impl Fn(&str) -> bool, report: &mut Report) {
+        if let Some((name, offset)) = self.strays.iter().find(|(name, _)| matters(name)) {
+            report.warn(format!(
+                "{}: `{name}` stands outside every group, so it is not read; a `/` or `$` before it may have ended one",
+                self.source.place(*offset)
+            ));
+        }
     }
 
     /// Every group, the malformed ones too.
@@ -227,7 +239,8 @@ impl Group<'_> {
     /// The elements of an array of reals. One element that is given `1,5` is refused as ambiguous.
     pub fn real_array(&self, name: &str) -> Result<BTreeMap<Index, &Value>> {
         for assignment in self.named(name) {
-            if assignment.subscripts.iter().all(|subscript| matches!(subscript, Subscript::At(_))) {
+            let is_element = |subscript: &Subscript| matches!(subscript, Subscript::At(_));
+            if assignment.rank() > 0 && assignment.subscripts.iter().all(is_element) {
                 self.refuse_decimal_comma(assignment)?;
             }
         }

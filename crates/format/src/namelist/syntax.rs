@@ -8,7 +8,7 @@ use nom::multi::{many0_count, separated_list1};
 use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Input, Parser};
 
-use super::{Assignment, Fault, Group, Subscript, Value};
+use super::{Assignment, Fault, Group, Namelists, Subscript, Value};
 use crate::{Result, Source, Span, limits};
 
 type Parsed<'a, T> = IResult<Span<'a>, T>;
@@ -18,18 +18,20 @@ pub fn group_names(text: &str) -> impl Iterator<Item = String> {
     text.lines().filter_map(|line| Some(opening(Span::new(line.trim_start())).ok()?.1))
 }
 
-pub(super) fn groups(source: &Source) -> Result<Vec<Group<'_>>> {
+pub(super) fn parse(source: &Source) -> Result<Namelists<'_>> {
+    let mut strays = Vec::new();
     let (mut input, mut groups, mut budget) = (source.span(), Vec::new(), limits::EXPANSION);
     loop {
         input = skip(input);
         let start = input.location_offset();
         if input.is_empty() {
-            return Ok(groups);
+            return Ok(Namelists { source, groups, strays });
         }
         let Ok((body, name)) = opening(input) else {
             if matches!(input.trim_end(), "&" | "$") {
                 return Err(source.error(start, "the file is cut off at the start of a group"));
             }
+            strays.extend(designator(input).ok().map(|(_, (name, _))| (name, start)));
             input = next_line(input);
             continue;
         };
@@ -101,6 +103,10 @@ impl Assignment {
                 return Ok(input);
             }
             let offset = input.location_offset();
+            // Taken as a value, it would let the line that it is meant to hide be read.
+            if input.starts_with('#') {
+                return Err(Fault { offset, expected: "a value; a comment starts with `!`" });
+            }
             if input.starts_with(',') {
                 left_out += usize::from(awaits_value);
                 (input, awaits_value) = (input.take_from(1), true);

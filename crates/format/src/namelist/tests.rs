@@ -39,6 +39,7 @@ fn faults_are_named() {
         ("a = 200000*1", "limit of 100000"),
         ("a(1:2:0) = 1", "expected `name = value`"),
         ("a = 'open", "expected a value"),
+        ("b = 'x'\n# a = 1", "a comment starts with `!`"),
     ] {
         let error = elements(body).unwrap_err().to_string();
         assert!(error.contains(expected), "{body}: {error}");
@@ -50,6 +51,7 @@ fn faults_are_named() {
     }
     let error = with_group("&g x(3)=1,02 /", |_, group| group.real_array("x").map(drop)).unwrap_err();
     assert!(error.message().contains("decimal comma"));
+    assert_eq!(with_group("&g x=540,600 /", |_, group| Ok(group.real_array("x")?.len())).unwrap(), 2);
 }
 
 #[test]
