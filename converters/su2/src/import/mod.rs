@@ -65,7 +65,7 @@ pub fn import(import: &mut Import) -> Result<Case> {
 
 /// The file of that name beside the configuration. The name may leave out its extension.
 fn completed(import: &Import, name: &str, extension: &str) -> PathBuf {
-    let (stated, whole) = (import.beside(name), import.beside(&format!("{name}.{extension}")));
+    let (stated, whole) = (import.beside(name), import.beside(format!("{name}.{extension}")));
     if !stated.is_file() && whole.is_file() { whole } else { stated }
 }
 
