@@ -1,5 +1,6 @@
 """Measures each row of docs/performance.md beside its baseline. Usage: run.py BOCO [ROW...]"""
 
+import itertools
 import os
 import shutil
 import statistics
@@ -7,7 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -41,13 +42,17 @@ def run(*command: str) -> Cost:
     return Cost(seconds, int(Path("memory.txt").read_text()) * 1024 / 1e6)
 
 
+def median(costs: Sequence[Cost]) -> Cost:
+    return Cost(statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+
+
 def measure(*command: str, fresh: str = "", times: int = 3) -> Cost:
     """The median of several runs, each after the shell command `fresh` and a sync."""
     costs = []
     for _ in range(times):
         subprocess.run(f"{fresh or 'true'} && sync", shell=True, check=True)
         costs.append(run(*command))
-    return Cost(statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+    return median(costs)
 
 
 def convert(source: str, target: str, *options: str, times: int = 3) -> Cost:
@@ -117,9 +122,17 @@ def plot3d() -> None:
 
 def batch() -> None:
     inputs.library(Path("library"), ROOT / "samples", 1000)
-    command = (BOCO, "batch", "library", "out", "--to=cgns")
-    one = measure(*command, "--jobs=1", fresh="rm -rf out")
-    two = measure(*command, "--jobs=2", fresh="rm -rf out")
+    # Each run has a new folder, since ext4 is slow to make files just after many were removed.
+    folders = (f"out{number}" for number in itertools.count())
+    turns = [
+        [
+            measure(BOCO, "batch", "library", next(folders), "--to=cgns", f"--jobs={jobs}", times=1)
+            for jobs in (1, 2)
+        ]
+        for _ in range(5)
+    ]
+    one, two = (median(costs) for costs in zip(*turns, strict=True))
+    command = (BOCO, "batch", "library", "out0", "--to=cgns")
     faster("1,000 small mixed cases on two cores", "`--jobs 1`", one, two, 1.7)
     faster("the same again, unchanged", "the first run", two, measure(*command), 10)
 
