@@ -117,7 +117,7 @@ fn vtk_reads_the_named_patches() {
 #[test]
 fn what_cannot_be_written_is_refused() {
     let scratch = scratch();
-    scratch.boco(&["view", "box.yaml", "-o", "box.png"]).exits(1).says(".html");
+    scratch.boco(&["view", "box.yaml", "-o", "box.png"]).exits(2).says(".html");
     scratch.boco(&["view", "squares.yaml", "-o", "a.vtm"]).exits(1).says("--mesh");
     scratch.write("old.html", "old");
     scratch.boco(&["view", "box.yaml", "-o", "old.html"]).exits(1).says("--force");
