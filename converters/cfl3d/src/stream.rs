@@ -123,7 +123,7 @@ impl Stream {
         for (name, part) in DIRECTION.into_iter().zip(self.direction([alpha, beta])) {
             state.set(Quantity::new(name, part));
         }
-        for (name, degrees) in [("AngleofAttack", alpha), ("AngleofYaw", beta)] {
+        for (name, degrees) in [(ANGLE_OF_ATTACK, alpha), (ANGLE_OF_YAW, beta)] {
             state.set(Quantity::new(name, degrees).in_units(Units::US));
         }
         for entry in self.keywords() {
@@ -133,7 +133,7 @@ impl Stream {
             }
         }
         if let Some(rankine) = deck.keyword("cbar") {
-            state.set(Quantity::new("SutherlandLawConstant", rankine).in_units(Units::US));
+            state.set(Quantity::new(SUTHERLAND_CONSTANT, rankine).in_units(Units::US));
         }
         state
     }

@@ -157,6 +157,6 @@ pub fn exponents(name: &str, kind: DataKind) -> Option<Exponents> {
 /// Whether the value is a temperature itself, so that Celsius and Fahrenheit need their offset.
 pub(crate) fn has_temperature_offset(name: &str, kind: DataKind, exponents: &Exponents) -> bool {
     let is_difference =
-        name == "SutherlandLawConstant" || kind == DataKind::Neumann && name != TEMPERATURE_AMBIENT;
+        name == SUTHERLAND_CONSTANT || kind == DataKind::Neumann && name != TEMPERATURE_AMBIENT;
     exponents.powers() == Exponents::TEMPERATURE.powers() && !is_difference
 }

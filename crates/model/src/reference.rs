@@ -48,11 +48,17 @@ const DENSEST_AIR: f64 = 60.0;
 /// 5/3, with room for rounded inputs.
 const MONATOMIC_GAMMA: f64 = 1.7;
 
+/// One number of a reference state.
 #[derive(Clone, Debug)]
-struct Fact {
-    name: String,
-    basis: Basis,
-    value: f64,
+pub(crate) struct Fact {
+    pub name: String,
+    pub basis: Basis,
+    pub value: f64,
+}
+
+/// Whether two values of a reference state are the same but for rounding.
+pub(crate) fn is_close(a: f64, b: f64) -> bool {
+    (a - b).abs() <= 1e-6 * a.abs() + 1e-12
 }
 
 /// The SI size of the case's own unit for one combination of mass, length, time and temperature.
@@ -220,9 +226,7 @@ impl Reference {
                 .any(|stem| name.starts_with(stem))
         };
         self.stated().filter(|(name, ..)| is_flow(name)).any(|(name, basis, value)| {
-            !other
-                .get(name, basis)
-                .is_ok_and(|known| (known.value - value).abs() <= 1e-6 * value.abs() + 1e-12)
+            !other.get(name, basis).is_ok_and(|known| is_close(value, known.value))
         })
     }
 
@@ -333,7 +337,7 @@ impl Reference {
     }
 }
 
-fn facts(state: &ReferenceState, outer: Qualifiers) -> Vec<Fact> {
+pub(crate) fn facts(state: &ReferenceState, outer: Qualifiers) -> Vec<Fact> {
     let outer = state.qualifiers.within(outer);
     let mut facts = Vec::new();
     for quantity in &state.quantities {

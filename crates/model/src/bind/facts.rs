@@ -1,6 +1,7 @@
 //! Which old reference values follow from new ones, and what they become.
 
 use crate::names::*;
+use crate::reference::{self, Fact, is_close};
 use crate::{Assumption, Basis, Qualifiers, Quantity, Reference, ReferenceState};
 
 /// What a state is usually given by. An earlier one is held, and a later one gives way.
@@ -24,21 +25,9 @@ const FIXED: [&str; 4] = [PRANDTL, LENGTH_REFERENCE, REYNOLDS_LENGTH, GRID_UNIT]
 
 const ANGLES: [&str; 2] = [ANGLE_OF_ATTACK, ANGLE_OF_YAW];
 
-/// One number of a reference state.
-#[derive(Clone)]
-pub(super) struct Fact {
-    pub name: String,
-    pub basis: Basis,
-    pub value: f64,
-}
-
 /// The numbers of a state. A name may be there twice: in units, and normalized.
 #[derive(Clone, Default)]
 pub(super) struct Facts(Vec<Fact>);
-
-fn is_close(a: f64, b: f64) -> bool {
-    (a - b).abs() <= 1e-6 * a.abs() + 1e-12
-}
 
 fn length([x, y, z]: [f64; 3]) -> f64 {
     x.hypot(y).hypot(z)
@@ -47,8 +36,8 @@ fn length([x, y, z]: [f64; 3]) -> f64 {
 impl Facts {
     pub fn of(state: &ReferenceState, outer: Qualifiers) -> Self {
         let mut facts = Self::default();
-        for (name, basis, value) in Reference::of_state(state, outer, &Reference::default()).stated() {
-            facts.add(name, if basis == Basis::Unstated { Basis::Normalized } else { basis }, value);
+        for Fact { name, basis, value } in reference::facts(state, outer) {
+            facts.add(&name, if basis == Basis::Unstated { Basis::Normalized } else { basis }, value);
         }
         facts
     }

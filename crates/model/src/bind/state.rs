@@ -1,7 +1,8 @@
 //! Laying a new reference state over an old one without leaving the two at odds.
 
-use super::facts::{Fact, Facts};
+use super::facts::Facts;
 use crate::names::{self, *};
+use crate::reference::Fact;
 use crate::{Base, Basis, DataGroup, DataKind, Qualifiers, Quantity, Reference, ReferenceState};
 
 /// A group that means under `to` what it meant under `from`.
